@@ -4461,7 +4461,8 @@
 
     // The interface between the engine and its add-ons. It is not public. An add-on listens to hooks, and
     // acts through `Host` and `KeyedRequest`. Lint lists the few pure modules that it may import besides.
-    /** The checks of options, lent so that an add-on's script needs no copy. */
+    // An add-on is a script of its own. It borrows the groups below, and so needs no copy of their code.
+    /** The checks of options. */
     const READERS = {
         options: readOptions,
         flag: readFlag,
@@ -4472,29 +4473,19 @@
         match: readRequestTest,
         spellingCheck: createSpellingCheck,
     };
-    /** What the guard, watches, preloading and packs would else each need a sizeable copy of. */
-    const HELPERS = {
-        Date,
-        JSON,
-        Map,
-        Math,
-        navigator,
-        Set,
-        currentTime,
-        cacheBustingHeaders,
+    /** The built-ins as the main script has found them. On some pages, finding one costs a frame. */
+    const BUILT_INS = { Date, JSON, Map, Math, navigator, Set, currentTime };
+    /** How the engine tells requests apart, and gets one past the browser's own cache. */
+    const HTTP = { cacheBustingHeaders, identify, isVolatile, normalUrl, realMethodOf, varyOf };
+    /** How the engine names, writes, checks and compares what it stores. */
+    const STORAGE = {
         checksum,
         decodeContent,
         encodeContent,
-        identify,
         isSameBody,
-        isVolatile,
-        loggedCoverageTest,
-        normalUrl,
         readLocal,
-        realMethodOf,
         toId,
         toJson,
-        varyOf,
         writeLocal,
     };
 
@@ -5079,6 +5070,7 @@
             applyPendingChanges,
             saveAppliedChangeIds,
             recent: log.read,
+            coverageTest: loggedCoverageTest,
             hasOpenWrite: (askedAt, request) => log
                 .read()
                 .some((change) => isOpenAt(change, askedAt) && (!request || loggedCoverageTest(change)(request))),
@@ -5495,7 +5487,9 @@
             writes: createWrites(parts),
             ownRequests: { openCalls: 0, open: new Set() },
             readers: READERS,
-            helpers: HELPERS,
+            builtIns: BUILT_INS,
+            http: HTTP,
+            storage: STORAGE,
             version: VERSION,
             meet(version) {
                 faults.doOrStop(() => {

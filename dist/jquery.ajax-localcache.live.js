@@ -251,7 +251,7 @@
      * Calls `onAcquired`, perhaps more than once, when no other tab holds the lock of this name.
      * Returns the function that releases the lock, or stops waiting for it.
      */
-    function acquireLock({ helpers: { navigator } }, name, onAcquired) {
+    function acquireLock({ builtIns: { navigator } }, name, onAcquired) {
         const controller = new AbortController();
         const { signal } = controller;
         const released = new Promise$1((resolve) => (signal.onabort = resolve));
@@ -298,14 +298,14 @@
      * Returns the delay in milliseconds after so many failures in a row. The jitter keeps clients from
      * retrying together.
      */
-    function backOff({ helpers: { Math } }, failures) {
+    function backOff({ builtIns: { Math } }, failures) {
         return Math.min(SECOND * 2 ** (failures - 1), MINUTE / 1.2) * (0.8 + 0.4 * Math.random());
     }
     /**
      * Returns the time that a response's `Retry-After` names, by the user's clock, or 0 if there is
      * none.
      */
-    function retryAt({ helpers: { Date, currentTime } }, jqXHR) {
+    function retryAt({ builtIns: { Date, currentTime } }, jqXHR) {
         const header = (name) => jqXHR.getResponseHeader(name) ?? '';
         const text = header('retry-after');
         const now = currentTime();
@@ -382,7 +382,7 @@
                 // A call that is outdated from the start, as when `isCacheValid` throws, would be so on every
                 // retry.
                 const couldBeStored = request.standing === 'current';
-                const isInDoubt = mayRetry && host.changes.hasOpenWrite(host.helpers.currentTime(), request.asEntry());
+                const isInDoubt = mayRetry && host.changes.hasOpenWrite(host.builtIns.currentTime(), request.asEntry());
                 let next = isInDoubt ? 'after write' : 'interval';
                 const watchActions = {
                     read(use) {
@@ -449,7 +449,7 @@
         else
             void write.then(succeed, fail);
     }
-    function createView({ helpers: { isSameBody } }, success) {
+    function createView({ storage: { isSameBody } }, success) {
         let base;
         let updates = [];
         let reserved = 0;
@@ -541,7 +541,7 @@
     }
     /** Starts a watch, and makes its first request unless the tab is hidden. */
     function watch(jq, host, settings) {
-        const { Math, currentTime } = host.helpers;
+        const { Math, currentTime } = host.builtIns;
         const intervalFor = readInterval(host, settings);
         const view = createView(host, (context, parameters) => callBack('success', context, parameters));
         let state = 'due';

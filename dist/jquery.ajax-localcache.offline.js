@@ -259,15 +259,15 @@
     /** The start of a whole HTML document, and not of a fragment. A declaration or comments may come first. */
     const DOCUMENT = /^\s*(<[?!][^>]*>\s*)*<(!doctype html|html|body)\b/i;
     /** Returns the id of a request's copy: the key of its entry, without the token and the `dataType`. */
-    function copyIdOf({ helpers, faults }, request) {
+    function copyIdOf({ builtIns, http, faults }, request) {
         const { key, policy, client, headers } = request;
         if (policy.cacheKey)
             return key;
         const input = request.input;
-        const ignored = new helpers.Set(policy.cacheIgnoreHeaders).add('authorization');
+        const ignored = new builtIns.Set(policy.cacheIgnoreHeaders).add('authorization');
         if (JQUERY_ACCEPT.test(headers?.get('accept') ?? ''))
             ignored.add('accept');
-        const identity = helpers.identify({ ...policy, cacheIgnoreHeaders: ignored }, { ...input, type: client.kind === 'text' ? input.type : 'binary' }, undefined, faults.report);
+        const identity = http.identify({ ...policy, cacheIgnoreHeaders: ignored }, { ...input, type: client.kind === 'text' ? input.type : 'binary' }, undefined, faults.report);
         return identity?.key ?? key;
     }
     /** Returns a reply's media type, without its parameters. */
@@ -348,7 +348,7 @@
         return onShelf(owner, 'strict', async (shelf) => {
             shelf.put('pack', run.name, {
                 ...run,
-                savedAt: owner.host.helpers.currentTime(),
+                savedAt: owner.host.builtIns.currentTime(),
                 complete: false,
             });
             return (await shelf.getAll('listing')).map(({ id }) => id);
@@ -365,14 +365,14 @@
                 throw abortError();
             for (const listing of unwanted)
                 await unlist(shelf, listing, run.name);
-            const pack = { ...run, savedAt: owner.host.helpers.currentTime(), complete: true };
+            const pack = { ...run, savedAt: owner.host.builtIns.currentTime(), complete: true };
             shelf.put('pack', run.name, pack);
             return describe(shelf, pack);
         });
     }
     /** Identical calls of one task share the read. They then go on together, and share their request too. */
     function readCopy(owner, id) {
-        const subject = owner.host.helpers.toJson([owner.user, id]);
+        const subject = owner.host.storage.toJson([owner.user, id]);
         return onShelf(owner, 'readonly', (shelf) => shelf.get('copy', id), subject);
     }
     /**
@@ -390,7 +390,7 @@
                     packs.push(run.name);
                 // A time in the future only shows that the clock has been set back.
                 const isOldNewer = !copy ||
-                    (old && copy.askedAt < old.askedAt && old.askedAt <= owner.host.helpers.currentTime());
+                    (old && copy.askedAt < old.askedAt && old.askedAt <= owner.host.builtIns.currentTime());
                 const kept = isOldNewer ? old : copy;
                 if (!kept || !packs.length)
                     return;
@@ -435,7 +435,7 @@
             for (const [id, copy] of arrivals) {
                 const content = copy &&
                     (await (codec
-                        ? owner.host.helpers.encodeContent(labelOf(owner, id), copy.content, codec)
+                        ? owner.host.storage.encodeContent(labelOf(owner, id), copy.content, codec)
                         : convert(copy.content)));
                 converted.push([id, content && { ...copy, content }]);
             }
@@ -449,11 +449,11 @@
      * a codec reads only what is encoded, and any other page only what is not.
      */
     async function replyOf(owner, id, { content }, kind) {
-        const { settings, helpers } = owner.host;
-        if (!settings.codec !== 'body' in content)
+        const { codec } = owner.host.settings;
+        if (!codec !== 'body' in content)
             return undefined;
-        const reply = (settings.codec
-            ? await helpers.decodeContent(labelOf(owner, id), content, settings.codec)
+        const reply = (codec
+            ? await owner.host.storage.decodeContent(labelOf(owner, id), content, codec)
             : content);
         if (reply.source)
             return reply;
@@ -487,7 +487,7 @@
      * Makes sure that the log has a change which no later one replaces. Without that, a log that has been
      * wiped would look like one to which nothing has happened.
      */
-    function anchorLog({ changes, helpers: { readLocal, checksum } }) {
+    function anchorLog({ changes, storage: { readLocal, checksum } }) {
         if (readLocal(CHANGE_LOG)?.includes(checksum(ANCHOR_SCOPE)))
             return;
         changes.make({ scope: ANCHOR_SCOPE, filter: { terms: {} } });
@@ -499,7 +499,7 @@
             .join();
     }
     /** Whether the log goes back to the changes in `seen`, and has none since that covers a target. */
-    function isUnchanged({ changes, helpers }, seen, targets) {
+    function isUnchanged({ changes }, seen, targets) {
         if (!changes.prepareForUse())
             return false;
         const log = changes.recent();
@@ -507,7 +507,7 @@
         return (later.length < log.length &&
             !later.some(
             // A copy outlasts its scope. A selector's function may have meant any copy.
-            (change) => change.vague ?? targets.some(helpers.loggedCoverageTest({ ...change, scope: undefined }))));
+            (change) => change.vague ?? targets.some(changes.coverageTest({ ...change, scope: undefined }))));
     }
     /**
      * Whether `clear()` has failed to delete a copy. A tab that hangs can hold up the deletion until the
@@ -546,7 +546,7 @@
         let replaceable;
         const ownCopy = () => loaded && owner.isPresent() && !wasCleared(host, loaded) ? loaded : undefined;
         const withTags = (tags, more = []) => [
-            ...new host.helpers.Set([...tags, ...more]),
+            ...new host.builtIns.Set([...tags, ...more]),
         ];
         async function load() {
             const copy = mayHaveCopy && (await readCopy(owner, id));
@@ -750,7 +750,8 @@
     /** This many bodies for each connection may wait for the disk. A slower disk holds back the next requests. */
     const BODIES_PER_CONNECTION = 8;
     async function fill(owner, name, requests, { follow, concurrency }, send, report) {
-        const { Map, Math, Set, toJson } = owner.host.helpers;
+        const { Map, Math, Set } = owner.host.builtIns;
+        const { toJson } = owner.host.storage;
         const run = { name, run: Math.random().toString(36) };
         const write = createWriter(owner, run);
         const onNetwork = createTurns(concurrency);
@@ -820,7 +821,7 @@
     /** `running` has the function that aborts the download, for as long as that runs. */
     function download(host, jq, owner, running, [name, given, givenOptions]) {
         const listeners = [];
-        const open = new host.helpers.Set();
+        const open = new host.builtIns.Set();
         let abort = () => undefined;
         const aborted = new Promise$1((_, reject) => (abort = () => reject(abortError())));
         function checkWanted() {
@@ -852,7 +853,7 @@
                 return Promise$1.race([fill(owner, name, requests, options, send, report), aborted]);
             };
             // Support: plain http, which has no Web Locks. A later download then ends the earlier one.
-            return (host.helpers.navigator.locks?.request(`$.ajaxCache pack ${owner.user} ${name}`, takeTurn) ??
+            return (host.builtIns.navigator.locks?.request(`$.ajaxCache pack ${owner.user} ${name}`, takeTurn) ??
                 takeTurn());
         }
         running.add(abort);
@@ -878,7 +879,7 @@
     function createOffline(host, jq) {
         return (options) => {
             const currentUser = readUser(host, options);
-            const running = new host.helpers.Set();
+            const running = new host.builtIns.Set();
             let current;
             /** What was begun before the packs were cleared must end, and what comes later gets a new connection. */
             function reconnect() {
@@ -920,11 +921,11 @@
                     end({ request, outcome }) {
                         const owner = outcome &&
                             isSuccess(outcome) &&
-                            host.helpers.realMethodOf(request) === 'DELETE' &&
+                            host.http.realMethodOf(request) === 'DELETE' &&
                             findOwner();
                         if (!owner)
                             return;
-                        const address = host.helpers.normalUrl(request.url, ['_method']);
+                        const address = host.http.normalUrl(request.url, ['_method']);
                         track(owner, removeCopies(owner, ({ url }) => url === address));
                     },
                     change: ({ type }) => type === 'clear' && reconnect(),

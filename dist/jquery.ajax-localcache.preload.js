@@ -282,7 +282,7 @@
      * is not enough: `beforeSend` has not run for `early`, and a `cacheKey` hides the headers that it
      * adds. A header that never enters a key counts if `early` lacked it, or if `vary` names it.
      */
-    function differenceOf({ helpers: { isVolatile, JSON } }, early, call, vary) {
+    function differenceOf({ http: { isVolatile }, builtIns: { JSON } }, early, call, vary) {
         // jQuery adds `X-Requested-With` by itself.
         const isLacking = (name) => !early.headers?.has(name) && (name !== 'x-requested-with' || !isSameOrigin(early.url));
         const header = findIn([...(early.headers?.keys() ?? []), ...(call.headers?.keys() ?? [])], (name) => (!isVolatile(name) || vary.includes(name) || isLacking(name)) &&
@@ -338,7 +338,7 @@
      * Makes a call wait for an early request in place of sending its own. The call is sent after all if
      * the early request brings no usable reply, or takes too long.
      */
-    function join({ helpers: { Math } }, request, call, toUsable) {
+    function join({ builtIns: { Math } }, request, call, toUsable) {
         const { client } = call;
         // A slow request may still be first to answer, so the call's own runs beside it where it can.
         // Across origins the browser may queue the call behind the early request, and a `cachedFetch`
@@ -400,7 +400,8 @@
     const LIFETIME_MS = 10000;
     function createEarlyRequests(host) {
         const { cache, changes, tokens } = host;
-        const { currentTime, Math, navigator, Set, varyOf } = host.helpers;
+        const { currentTime, Math, navigator, Set } = host.builtIns;
+        const { varyOf } = host.http;
         const requests = new Set();
         const waiting = () => [...requests].filter(({ state }) => state === 'waiting');
         function discard(request) {
@@ -567,7 +568,7 @@
      * Calls `onIntent` when an element that matches `selector` is pressed, and when the pointer or the
      * keyboard's focus has rested on one for `delay` milliseconds. Returns the function that stops it.
      */
-    function observePointer({ helpers: { Math } }, selector, delay, onIntent) {
+    function observePointer({ builtIns: { Math } }, selector, delay, onIntent) {
         const controller = new AbortController();
         let hovered;
         let timer;
@@ -639,7 +640,7 @@
             !host.tokens.areUsedUp(call.url) &&
             host.changes.prepareForUse() &&
             !host.cache.info(call.key)?.fresh &&
-            !host.queue.open(host.helpers.toId(call.scope, call.key)).length);
+            !host.queue.open(host.storage.toId(call.scope, call.key)).length);
     }
     /** Sends the request of a dry run's call, for the click's call to take. */
     function sendEarly(host, early, intent) {
@@ -724,7 +725,7 @@
         };
     }
 
-    function createReadAhead({ stores, helpers: { JSON, Map, toId } }, scope) {
+    function createReadAhead({ stores, builtIns: { JSON, Map }, storage: { toId } }, scope) {
         /** Keyed by the text itself, so a changed entry can never get the old data. */
         const parsed = new Map();
         function parse({ format, body } = {}) {
@@ -813,7 +814,7 @@
      * Sends a request of the last visit as `$.ajax` or `cachedFetch` would, though neither need have
      * loaded. `finish` gets a reply only for a plain 200. Returns the function that aborts the request.
      */
-    function repeat({ helpers: { cacheBustingHeaders, currentTime } }, { key, busts }, url, bypassHttpCache, finish) {
+    function repeat({ http: { cacheBustingHeaders }, builtIns: { currentTime } }, { key, busts }, url, bypassHttpCache, finish) {
         const { type, accept = '' } = parseKey(key, url) ?? {};
         const isFetch = type === 'fetch';
         const xhr = new globalObject.XMLHttpRequest();
@@ -844,7 +845,7 @@
     const MAX_SIZE = 30000;
     /** The most that one page may take of that. */
     const MAX_PAGE_SIZE = 10000;
-    function createRequestHistory({ stores, settings, changes, helpers: { checksum, currentTime, JSON, toId, toJson } }, scope) {
+    function createRequestHistory({ stores, settings, changes, builtIns: { currentTime, JSON }, storage: { checksum, toId, toJson }, }, scope) {
         const id = toId(`\0preload ${scope}`, 'pages');
         const page = checksum(withoutFragment(location.href));
         const store = stores.open(settings.storage);
@@ -899,7 +900,7 @@
      */
     function beginVisit(host, until) {
         const { cache, changes, faults } = host;
-        const { currentTime, Map } = host.helpers;
+        const { currentTime, Map } = host.builtIns;
         const scope = host.scope();
         const history = createRequestHistory(host, scope);
         const { read, takeParsed } = createReadAhead(host, scope);
@@ -1009,7 +1010,7 @@
             if (pageStateOf(host).hasPreloaded || !hasDocument)
                 return;
             pageStateOf(host).hasPreloaded = true;
-            host.faults.attempt(() => beginVisit(host, host.helpers.currentTime() + LOAD_WINDOW_MS));
+            host.faults.attempt(() => beginVisit(host, host.builtIns.currentTime() + LOAD_WINDOW_MS));
         };
     }
 

@@ -55,7 +55,7 @@ const LAST_VERSION = '$.ajaxCache.version';
  * Returns the function that checks the version, and calls `onChange` if the version differs from
  * the last one seen. The function returns false while the version cannot be read.
  */
-function createVersionCheck({ events, stores, helpers: { readLocal, writeLocal } }, read, onChange) {
+function createVersionCheck({ events, stores, storage: { readLocal, writeLocal } }, read, onChange) {
     // Storage is read only once. Otherwise two tabs with different printed versions would keep
     // emptying the cache.
     let last = readLocal(LAST_VERSION);

@@ -155,7 +155,7 @@ function createMarkers(host, storages) {
     const { cache, scope } = host;
     const open = new Map();
     // A key has only one marker, so the marker names the scope whose entry it stands for.
-    const ownMarker = () => host.helpers.toId(scope(), 'marker');
+    const ownMarker = () => host.storage.toId(scope(), 'marker');
     const isMarker = (value) => startsWith(value, NAMESPACE);
     function isVacant(storage, key) {
         const value = storage.getItem(key);

@@ -7,7 +7,7 @@ import type { Client } from './client';
 import { createEvents, type Events } from './events';
 import { createFaults } from './faults';
 import { addHookListeners, createHooks, emit, type Hooks } from './hooks';
-import { HELPERS, READERS, type Host } from './host';
+import { BUILT_INS, HTTP, READERS, STORAGE, type Host } from './host';
 import { createChanges } from './invalidation/changes';
 import { watchOtherTabs } from './invalidation/other-tabs';
 import { createWrites } from './invalidation/writes';
@@ -81,7 +81,9 @@ function createEngine(): Engine {
     writes: createWrites(parts),
     ownRequests: { openCalls: 0, open: new Set() },
     readers: READERS,
-    helpers: HELPERS,
+    builtIns: BUILT_INS,
+    http: HTTP,
+    storage: STORAGE,
     version: VERSION,
     meet(version) {
       faults.doOrStop(() => {

@@ -18,7 +18,7 @@ import type { Faults } from './faults';
 import { parseSelector, type Filter } from './filter';
 import type { AppliedChange, EndRequest, HookListeners, RequestEnd, SentRequest } from './hooks';
 import { cacheBustingHeaders } from './http/message';
-import { loggedCoverageTest, type Change } from './invalidation/change';
+import type { Change } from './invalidation/change';
 import type { Changes } from './invalidation/changes';
 import type { Writes } from './invalidation/writes';
 import { identify, isVolatile, normalUrl } from './keys/key';
@@ -45,7 +45,9 @@ export type {
 };
 export type { CacheEvent, Change, Codec, Entry, EntryInfo, Filter, StorageLike, Store };
 
-/** The checks of options, lent so that an add-on's script needs no copy. */
+// An add-on is a script of its own. It borrows the groups below, and so needs no copy of their code.
+
+/** The checks of options. */
 export const READERS = {
   options: readOptions,
   flag: readFlag,
@@ -57,29 +59,21 @@ export const READERS = {
   spellingCheck: createSpellingCheck,
 };
 
-/** What the guard, watches, preloading and packs would else each need a sizeable copy of. */
-export const HELPERS = {
-  Date,
-  JSON,
-  Map,
-  Math,
-  navigator,
-  Set,
-  currentTime,
-  cacheBustingHeaders,
+/** The built-ins as the main script has found them. On some pages, finding one costs a frame. */
+export const BUILT_INS = { Date, JSON, Map, Math, navigator, Set, currentTime };
+
+/** How the engine tells requests apart, and gets one past the browser's own cache. */
+export const HTTP = { cacheBustingHeaders, identify, isVolatile, normalUrl, realMethodOf, varyOf };
+
+/** How the engine names, writes, checks and compares what it stores. */
+export const STORAGE = {
   checksum,
   decodeContent,
   encodeContent,
-  identify,
   isSameBody,
-  isVolatile,
-  loggedCoverageTest,
-  normalUrl,
   readLocal,
-  realMethodOf,
   toId,
   toJson,
-  varyOf,
   writeLocal,
 };
 
@@ -107,5 +101,7 @@ export interface Host {
   tokens: Omit<Tokens, 'forget'>;
   stores: Pick<Registry, 'all' | 'open' | 'track' | 'mayWrite'>;
   readers: typeof READERS;
-  helpers: typeof HELPERS;
+  builtIns: typeof BUILT_INS;
+  http: typeof HTTP;
+  storage: typeof STORAGE;
 }

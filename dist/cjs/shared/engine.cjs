@@ -3931,7 +3931,8 @@ function emit(listeners, payload) {
 
 // The interface between the engine and its add-ons. It is not public. An add-on listens to hooks, and
 // acts through `Host` and `KeyedRequest`. Lint lists the few pure modules that it may import besides.
-/** The checks of options, lent so that an add-on's script needs no copy. */
+// An add-on is a script of its own. It borrows the groups below, and so needs no copy of their code.
+/** The checks of options. */
 const READERS = {
     options: encoding.readOptions,
     flag: encoding.readFlag,
@@ -3942,29 +3943,19 @@ const READERS = {
     match: readRequestTest,
     spellingCheck: createSpellingCheck,
 };
-/** What the guard, watches, preloading and packs would else each need a sizeable copy of. */
-const HELPERS = {
-    Date: encoding.Date,
-    JSON: encoding.JSON,
-    Map: encoding.Map,
-    Math: encoding.Math,
-    navigator: encoding.navigator,
-    Set: encoding.Set,
-    currentTime: encoding.currentTime,
-    cacheBustingHeaders: message.cacheBustingHeaders,
+/** The built-ins as the main script has found them. On some pages, finding one costs a frame. */
+const BUILT_INS = { Date: encoding.Date, JSON: encoding.JSON, Map: encoding.Map, Math: encoding.Math, navigator: encoding.navigator, Set: encoding.Set, currentTime: encoding.currentTime };
+/** How the engine tells requests apart, and gets one past the browser's own cache. */
+const HTTP = { cacheBustingHeaders: message.cacheBustingHeaders, identify, isVolatile, normalUrl, realMethodOf, varyOf };
+/** How the engine names, writes, checks and compares what it stores. */
+const STORAGE = {
     checksum: webStorage.checksum,
     decodeContent,
     encodeContent,
-    identify,
     isSameBody: encoding.isSameBody,
-    isVolatile,
-    loggedCoverageTest,
-    normalUrl,
     readLocal: webStorage.readLocal,
-    realMethodOf,
     toId,
     toJson: encoding.toJson,
-    varyOf,
     writeLocal: webStorage.writeLocal,
 };
 
@@ -4549,6 +4540,7 @@ function createChanges({ settings, stores, queue, events, faults, tokens, hooks,
         applyPendingChanges,
         saveAppliedChangeIds,
         recent: log.read,
+        coverageTest: loggedCoverageTest,
         hasOpenWrite: (askedAt, request) => log
             .read()
             .some((change) => isOpenAt(change, askedAt) && (!request || loggedCoverageTest(change)(request))),
@@ -4893,7 +4885,9 @@ function createEngine() {
         writes: createWrites(parts),
         ownRequests: { openCalls: 0, open: new encoding.Set() },
         readers: READERS,
-        helpers: HELPERS,
+        builtIns: BUILT_INS,
+        http: HTTP,
+        storage: STORAGE,
         version: VERSION,
         meet(version) {
             faults.doOrStop(() => {

@@ -9,7 +9,7 @@ const LAST_VERSION = '$.ajaxCache.version';
  * the last one seen. The function returns false while the version cannot be read.
  */
 export function createVersionCheck(
-  { events, stores, helpers: { readLocal, writeLocal } }: Host,
+  { events, stores, storage: { readLocal, writeLocal } }: Host,
   read: () => string,
   onChange: () => void,
 ): () => boolean {

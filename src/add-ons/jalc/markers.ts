@@ -19,7 +19,7 @@ export function createMarkers(host: Host, storages: Set<StorageLike>): Markers {
   const { cache, scope } = host;
   const open = new Map<JQuery.jqXHR, string>();
   // A key has only one marker, so the marker names the scope whose entry it stands for.
-  const ownMarker = (): string => host.helpers.toId(scope(), 'marker');
+  const ownMarker = (): string => host.storage.toId(scope(), 'marker');
   const isMarker = (value: string | null | undefined): boolean => startsWith(value, NAMESPACE);
 
   function isVacant(storage: StorageLike, key: string): boolean {

@@ -111,7 +111,7 @@ export function attempt(
       // retry.
       const couldBeStored = request.standing === 'current';
       const isInDoubt =
-        mayRetry && host.changes.hasOpenWrite(host.helpers.currentTime(), request.asEntry());
+        mayRetry && host.changes.hasOpenWrite(host.builtIns.currentTime(), request.asEntry());
       let next: Outcome['next'] = isInDoubt ? 'after write' : 'interval';
       const watchActions: StrategyActions = {
         read(use) {

@@ -15,7 +15,7 @@ const LOCK_TIMEOUT_MS = 10_000;
  * Returns the function that releases the lock, or stops waiting for it.
  */
 export function acquireLock(
-  { helpers: { navigator } }: Host,
+  { builtIns: { navigator } }: Host,
   name: string,
   onAcquired: () => void,
 ): () => void {

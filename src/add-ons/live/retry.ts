@@ -13,7 +13,7 @@ export function isOutage({ status, statusText }: JQuery.jqXHR): boolean {
  * Returns the delay in milliseconds after so many failures in a row. The jitter keeps clients from
  * retrying together.
  */
-export function backOff({ helpers: { Math } }: Host, failures: number): number {
+export function backOff({ builtIns: { Math } }: Host, failures: number): number {
   return Math.min(SECOND * 2 ** (failures - 1), MINUTE / 1.2) * (0.8 + 0.4 * Math.random());
 }
 
@@ -21,7 +21,7 @@ export function backOff({ helpers: { Math } }: Host, failures: number): number {
  * Returns the time that a response's `Retry-After` names, by the user's clock, or 0 if there is
  * none.
  */
-export function retryAt({ helpers: { Date, currentTime } }: Host, jqXHR: JQuery.jqXHR): number {
+export function retryAt({ builtIns: { Date, currentTime } }: Host, jqXHR: JQuery.jqXHR): number {
   const header = (name: string): string => jqXHR.getResponseHeader(name) ?? '';
   const text = header('retry-after');
   const now = currentTime();

@@ -37,7 +37,7 @@ function whenSettled(write: PromiseLike<unknown>, onEnd: (hasFailed: boolean) =>
 }
 
 export function createView(
-  { helpers: { isSameBody } }: Host,
+  { storage: { isSameBody } }: Host,
   success: (context: unknown, parameters: Converted) => void,
 ): View {
   let base: Snapshot | undefined;

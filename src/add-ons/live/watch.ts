@@ -54,7 +54,7 @@ function readInterval(
 
 /** Starts a watch, and makes its first request unless the tab is hidden. */
 export function watch(jq: JQueryApi, host: Host, settings: WatchSettings): Watch {
-  const { Math, currentTime } = host.helpers;
+  const { Math, currentTime } = host.builtIns;
   const intervalFor = readInterval(host, settings);
   const view = createView(host, (context, parameters) => callBack('success', context, parameters));
   let state: State = 'due';

@@ -32,7 +32,7 @@ export function save(owner: Owner, arrivals: Arrival<NewCopy>[], run?: Run): Pro
       const content =
         copy &&
         (await (codec
-          ? owner.host.helpers.encodeContent(labelOf(owner, id), copy.content, codec)
+          ? owner.host.storage.encodeContent(labelOf(owner, id), copy.content, codec)
           : convert(copy.content)));
       converted.push([id, content && { ...copy, content }]);
     }
@@ -53,11 +53,11 @@ export async function replyOf(
   { content }: Copy,
   kind: BodyKind | undefined,
 ): Promise<Reply | undefined> {
-  const { settings, helpers } = owner.host;
-  if (!settings.codec !== 'body' in content) return undefined;
+  const { codec } = owner.host.settings;
+  if (!codec !== 'body' in content) return undefined;
   const reply = (
-    settings.codec
-      ? await helpers.decodeContent(labelOf(owner, id), content as ArrayBuffer, settings.codec)
+    codec
+      ? await owner.host.storage.decodeContent(labelOf(owner, id), content as ArrayBuffer, codec)
       : content
   ) as Reply;
   if (reply.source) return reply;

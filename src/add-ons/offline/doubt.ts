@@ -13,7 +13,7 @@ const ANCHOR_SCOPE = '\0packs';
  * Makes sure that the log has a change which no later one replaces. Without that, a log that has been
  * wiped would look like one to which nothing has happened.
  */
-export function anchorLog({ changes, helpers: { readLocal, checksum } }: Host): void {
+export function anchorLog({ changes, storage: { readLocal, checksum } }: Host): void {
   if (readLocal(CHANGE_LOG)?.includes(checksum(ANCHOR_SCOPE))) return;
   changes.make({ scope: ANCHOR_SCOPE, filter: { terms: {} } });
 }
@@ -26,11 +26,7 @@ export function changesSoFar({ changes }: Host): string {
 }
 
 /** Whether the log goes back to the changes in `seen`, and has none since that covers a target. */
-export function isUnchanged(
-  { changes, helpers }: Host,
-  seen: string,
-  targets: PendingEntry[],
-): boolean {
+export function isUnchanged({ changes }: Host, seen: string, targets: PendingEntry[]): boolean {
   if (!changes.prepareForUse()) return false;
   const log = changes.recent();
   const later = log.filter(({ id }) => !seen.includes(id));
@@ -39,7 +35,7 @@ export function isUnchanged(
     !later.some(
       // A copy outlasts its scope. A selector's function may have meant any copy.
       (change) =>
-        change.vague ?? targets.some(helpers.loggedCoverageTest({ ...change, scope: undefined })),
+        change.vague ?? targets.some(changes.coverageTest({ ...change, scope: undefined })),
     )
   );
 }

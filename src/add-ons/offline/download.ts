@@ -18,7 +18,7 @@ export function download(
   [name, given, givenOptions]: [string, unknown, unknown?],
 ): Download {
   const listeners: Listener[] = [];
-  const open = new host.helpers.Set<JQuery.jqXHR>();
+  const open = new host.builtIns.Set<JQuery.jqXHR>();
   let abort = (): void => undefined;
   const aborted = new Promise<Pack>((_, reject) => (abort = () => reject(abortError())));
 
@@ -52,7 +52,7 @@ export function download(
     };
     // Support: plain http, which has no Web Locks. A later download then ends the earlier one.
     return (
-      host.helpers.navigator.locks?.request(`$.ajaxCache pack ${owner.user} ${name}`, takeTurn) ??
+      host.builtIns.navigator.locks?.request(`$.ajaxCache pack ${owner.user} ${name}`, takeTurn) ??
       takeTurn()
     );
   }

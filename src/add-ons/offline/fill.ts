@@ -36,7 +36,8 @@ export async function fill(
   send: Send,
   report: (progress: DownloadProgress) => void,
 ): Promise<Pack> {
-  const { Map, Math, Set, toJson } = owner.host.helpers;
+  const { Map, Math, Set } = owner.host.builtIns;
+  const { toJson } = owner.host.storage;
   const run = { name, run: Math.random().toString(36) };
   const write = createWriter(owner, run);
   const onNetwork = createTurns(concurrency);

@@ -14,13 +14,13 @@ const TEXT_TYPE = /^text\/|json|\bxml\b|javascript/;
 const DOCUMENT = /^\s*(<[?!][^>]*>\s*)*<(!doctype html|html|body)\b/i;
 
 /** Returns the id of a request's copy: the key of its entry, without the token and the `dataType`. */
-export function copyIdOf({ helpers, faults }: Host, request: KeyedRequest): string {
+export function copyIdOf({ builtIns, http, faults }: Host, request: KeyedRequest): string {
   const { key, policy, client, headers } = request;
   if (policy.cacheKey) return key;
   const input = request.input as KeyInput;
-  const ignored = new helpers.Set(policy.cacheIgnoreHeaders).add('authorization');
+  const ignored = new builtIns.Set(policy.cacheIgnoreHeaders).add('authorization');
   if (JQUERY_ACCEPT.test(headers?.get('accept') ?? '')) ignored.add('accept');
-  const identity = helpers.identify(
+  const identity = http.identify(
     { ...policy, cacheIgnoreHeaders: ignored },
     { ...input, type: client.kind === 'text' ? input.type : 'binary' },
     undefined,

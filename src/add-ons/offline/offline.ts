@@ -15,7 +15,7 @@ import { standIn, track } from './stand-in';
 export function createOffline(host: Host & WithPlugin, jq?: JQueryApi): Offline {
   return (options) => {
     const currentUser = readUser(host, options);
-    const running = new host.helpers.Set<() => void>();
+    const running = new host.builtIns.Set<() => void>();
     let current: Transact;
 
     /** What was begun before the packs were cleared must end, and what comes later gets a new connection. */
@@ -57,10 +57,10 @@ export function createOffline(host: Host & WithPlugin, jq?: JQueryApi): Offline 
           const owner =
             outcome &&
             isSuccess(outcome) &&
-            host.helpers.realMethodOf(request) === 'DELETE' &&
+            host.http.realMethodOf(request) === 'DELETE' &&
             findOwner();
           if (!owner) return;
-          const address = host.helpers.normalUrl(request.url, ['_method']);
+          const address = host.http.normalUrl(request.url, ['_method']);
           track(
             owner,
             removeCopies(owner, ({ url }) => url === address),

@@ -140,7 +140,7 @@ export function beginPack(owner: Owner, run: Run): Promise<string[]> {
   return onShelf(owner, 'strict', async (shelf) => {
     shelf.put('pack', run.name, {
       ...run,
-      savedAt: owner.host.helpers.currentTime(),
+      savedAt: owner.host.builtIns.currentTime(),
       complete: false,
     });
     return (await shelf.getAll('listing')).map(({ id }) => id);
@@ -156,7 +156,7 @@ export function finishPack(owner: Owner, run: Run, wanted: Map<string, unknown>)
     // A copy has been removed since it arrived.
     if (listed.length - unwanted.length < wanted.size) throw abortError();
     for (const listing of unwanted) await unlist(shelf, listing, run.name);
-    const pack = { ...run, savedAt: owner.host.helpers.currentTime(), complete: true };
+    const pack = { ...run, savedAt: owner.host.builtIns.currentTime(), complete: true };
     shelf.put('pack', run.name, pack);
     return describe(shelf, pack);
   });
@@ -164,7 +164,7 @@ export function finishPack(owner: Owner, run: Run, wanted: Map<string, unknown>)
 
 /** Identical calls of one task share the read. They then go on together, and share their request too. */
 export function readCopy(owner: Owner, id: string): Promise<Copy | undefined> {
-  const subject = owner.host.helpers.toJson([owner.user, id]);
+  const subject = owner.host.storage.toJson([owner.user, id]);
   return onShelf(owner, 'readonly', (shelf) => shelf.get('copy', id), subject);
 }
 
@@ -183,7 +183,7 @@ export function saveCopies(owner: Owner, arrivals: Arrival[], run?: Run): Promis
         // A time in the future only shows that the clock has been set back.
         const isOldNewer =
           !copy ||
-          (old && copy.askedAt < old.askedAt && old.askedAt <= owner.host.helpers.currentTime());
+          (old && copy.askedAt < old.askedAt && old.askedAt <= owner.host.builtIns.currentTime());
         const kept = isOldNewer ? old : copy;
         if (!kept || !packs.length) return;
         const { url, size, askedAt } = kept;

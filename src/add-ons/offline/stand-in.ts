@@ -54,7 +54,7 @@ export function* standIn(
     loaded && owner.isPresent() && !wasCleared(host, loaded) ? loaded : undefined;
 
   const withTags = (tags: string[], more: string[] = []): string[] => [
-    ...new host.helpers.Set([...tags, ...more]),
+    ...new host.builtIns.Set([...tags, ...more]),
   ];
 
   async function load(): Promise<void> {

@@ -8,7 +8,7 @@ import { findIn } from '../../platform';
  * adds. A header that never enters a key counts if `early` lacked it, or if `vary` names it.
  */
 export function differenceOf(
-  { helpers: { isVolatile, JSON } }: Host,
+  { http: { isVolatile }, builtIns: { JSON } }: Host,
   early: KeyedRequest,
   call: KeyedRequest,
   vary: string[],

@@ -25,7 +25,8 @@ export interface EarlyRequests {
 
 function createEarlyRequests(host: Host): EarlyRequests {
   const { cache, changes, tokens } = host;
-  const { currentTime, Math, navigator, Set, varyOf } = host.helpers;
+  const { currentTime, Math, navigator, Set } = host.builtIns;
+  const { varyOf } = host.http;
   const requests = new Set<EarlyRequest>();
 
   const waiting = (): EarlyRequest[] => [...requests].filter(({ state }) => state === 'waiting');

@@ -12,7 +12,7 @@ const EXTRA_WAIT_MS = 1000;
  * the early request brings no usable reply, or takes too long.
  */
 export function join(
-  { helpers: { Math } }: Host,
+  { builtIns: { Math } }: Host,
   request: EarlyRequest,
   call: KeyedRequest,
   toUsable: (reply: Reply) => Reply | undefined,

@@ -22,7 +22,7 @@ export type Intent = 'hover' | 'press';
  * keyboard's focus has rested on one for `delay` milliseconds. Returns the function that stops it.
  */
 export function observePointer(
-  { helpers: { Math } }: Host,
+  { builtIns: { Math } }: Host,
   selector: string,
   delay: number,
   onIntent: (element: Element, intent: Intent) => void,

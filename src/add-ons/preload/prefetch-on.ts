@@ -28,7 +28,7 @@ function isWorthSending(host: Host, call: KeyedRequest): boolean {
     !host.tokens.areUsedUp(call.url) &&
     host.changes.prepareForUse() &&
     !host.cache.info(call.key)?.fresh &&
-    !host.queue.open(host.helpers.toId(call.scope, call.key)).length
+    !host.queue.open(host.storage.toId(call.scope, call.key)).length
   );
 }
 

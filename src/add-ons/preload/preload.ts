@@ -42,7 +42,7 @@ interface ObservedCall extends Pick<RememberedRequest, 'took'> {
  */
 function beginVisit(host: Host, until: number): void {
   const { cache, changes, faults } = host;
-  const { currentTime, Map } = host.helpers;
+  const { currentTime, Map } = host.builtIns;
   const scope = host.scope();
   const history = createRequestHistory(host, scope);
   const { read, takeParsed } = createReadAhead(host, scope);
@@ -157,6 +157,6 @@ export function createPreload(host: Host): Preload {
   return () => {
     if (pageStateOf(host).hasPreloaded || !hasDocument) return;
     pageStateOf(host).hasPreloaded = true;
-    host.faults.attempt(() => beginVisit(host, host.helpers.currentTime() + LOAD_WINDOW_MS));
+    host.faults.attempt(() => beginVisit(host, host.builtIns.currentTime() + LOAD_WINDOW_MS));
   };
 }

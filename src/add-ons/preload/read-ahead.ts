@@ -11,7 +11,7 @@ export interface ReadAhead {
 }
 
 export function createReadAhead(
-  { stores, helpers: { JSON, Map, toId } }: Host,
+  { stores, builtIns: { JSON, Map }, storage: { toId } }: Host,
   scope: string,
 ): ReadAhead {
   /** Keyed by the text itself, so a changed entry can never get the old data. */

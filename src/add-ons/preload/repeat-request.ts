@@ -10,7 +10,7 @@ import { parseKey, type RememberedRequest } from './remembered-request';
  * loaded. `finish` gets a reply only for a plain 200. Returns the function that aborts the request.
  */
 export function repeat(
-  { helpers: { cacheBustingHeaders, currentTime } }: Host,
+  { http: { cacheBustingHeaders }, builtIns: { currentTime } }: Host,
   { key, busts }: RememberedRequest,
   url: string,
   bypassHttpCache: boolean,

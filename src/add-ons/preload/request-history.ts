@@ -23,7 +23,13 @@ export interface RequestHistory {
 }
 
 export function createRequestHistory(
-  { stores, settings, changes, helpers: { checksum, currentTime, JSON, toId, toJson } }: Host,
+  {
+    stores,
+    settings,
+    changes,
+    builtIns: { currentTime, JSON },
+    storage: { checksum, toId, toJson },
+  }: Host,
   scope: string,
 ): RequestHistory {
   const id = toId(`\0preload ${scope}`, 'pages');

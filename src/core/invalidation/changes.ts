@@ -49,6 +49,8 @@ export interface Changes {
    * Records in a store which changes were applied to it. Call this after storing an entry there.
    */
   saveAppliedChangeIds(store: Store): void;
+  /** Returns a test of whether a change from `recent` covers an entry or a request. */
+  coverageTest: typeof loggedCoverageTest;
   /** Returns the latest changes of all pages, after applying any new ones. */
   recent(): LoggedChange[];
   /**
@@ -263,6 +265,7 @@ export function createChanges({
     applyPendingChanges,
     saveAppliedChangeIds,
     recent: log.read,
+    coverageTest: loggedCoverageTest,
     hasOpenWrite: (askedAt, request) =>
       log
         .read()
