@@ -69,29 +69,13 @@
         const isReal = member ? member in found : found.prototype?.[Symbol.toStringTag] === name;
         return isReal ? found : (borrow(name) ?? standIn(name));
     }
-    /**
-     * The engine creates its collections when it loads, which must not throw. So the stand-in for a
-     * collection throws only when one of its objects is used.
-     */
-    /* @__NO_SIDE_EFFECTS__ */
-    function collection(name) {
-        const found = findOrBorrow(name);
-        if ('has' in found.prototype)
-            return found;
-        return function () {
-            return { add: found, get: found, has: found, set: found };
-        };
-    }
-    const Map = collection('Map');
-    const Set = collection('Set');
     const WeakMap = findOrBorrow('WeakMap');
     /** Support: Chromium, where a borrowed URL has no `searchParams`. Use `URLSearchParams`. */
     const URL = findOrBorrow('URL');
     const URLSearchParams = findOrBorrow('URLSearchParams');
     /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
-    const JSON = findOrBorrow('JSON', Symbol.toStringTag);
+    findOrBorrow('JSON', Symbol.toStringTag);
     const Proxy = findOrBorrow('Proxy', 'revocable');
-    const navigator = findOrBorrow('navigator', 'userAgent');
     const performance = findOrBorrow('performance', 'timeOrigin');
     /**
      * Returns the page's class if its objects have `member`. These classes cannot be borrowed, because
@@ -423,7 +407,8 @@
         return { ...requestTo('get', url), handle, via };
     }
     /** Reports the page's forms, links, frames and navigations to `observer`. */
-    function observeNavigations(observer) {
+    function observeNavigations(host, observer) {
+        const { Map, navigator, Set } = host.builtIns;
         const { signal, safely } = observer;
         const listen = listenerFor(signal);
         /** The methods of all forms and nodes. A form's field can hide a method of the same name. */
@@ -681,7 +666,7 @@
             return;
         const { signal, safely } = observer;
         const opened = new WeakMap();
-        const inFlight = new Map();
+        const inFlight = new host.builtIns.Map();
         function onEvent({ type }) {
             // Without a status, only the next event tells a network error from an abort or a timeout.
             if (type === 'readystatechange' && !this.status)
@@ -980,7 +965,7 @@
         return ` ${text.replace(/\\/g, '').replace(/["/|()^$:]/g, ' ')} `;
     }
     /** Whether a route's match has a name in full, with no wildcard in it. A function has no names. */
-    function spellsOut(match, name) {
+    function spellsOut({ builtIns: { JSON } }, match, name) {
         const text = JSON.stringify([match], (_, value) => value?.source ?? value);
         return spaced(text).includes(spaced(name));
     }
@@ -988,7 +973,7 @@
      * Whether a GET has the name of a write. The page can overrule the name by the call's own
      * `localCache`, or by a route that spells it out.
      */
-    function isNamedLikeWrite(routes, request) {
+    function isNamedLikeWrite(host, request) {
         const url = !request.asksForCache && resolveUrl(request.url);
         // A data: or blob: URL has content in place of a path.
         if (!url || !url.host)
@@ -1006,8 +991,8 @@
             actions: Object$1.fromEntries(query.filter(([name, value]) => ACTION_NAME.test(name) && /^[\w ./:-]+$/.test(value))),
             parameters: Object$1.fromEntries(query),
         });
-        const route = names.length ? routes.routeFor(request) : undefined;
-        return names.some((name) => !(route?.options.localCache && spellsOut(route.match, name)));
+        const route = names.length ? host.routes.routeFor(request) : undefined;
+        return names.some((name) => !(route?.options.localCache && spellsOut(host, route.match, name)));
     }
 
     const ALL_ENTRIES = { terms: { keyPrefixes: [''] } };
@@ -1045,7 +1030,7 @@
                 return undefined;
             }
             const isRedirected = outcome && !expectsRedirect && isRedirectedLikeWrite(url, outcome);
-            return isRedirected || isNamedLikeWrite(host.routes, request) ? 'write' : undefined;
+            return isRedirected || isNamedLikeWrite(host, request) ? 'write' : undefined;
         }
         /**
          * Whether the answer to a cached call, from the network or from an entry, shows that the call is
@@ -1131,7 +1116,7 @@
         if (expireOnReload && cameByReload()) {
             invalidate(location.href, { cause: document, lifetime: 0, doubt: true });
         }
-        observeNavigations({
+        observeNavigations(host, {
             signal,
             safely,
             follow: (request) => (isWrite(request) ? follow(request) : undefined),
@@ -1142,10 +1127,11 @@
             const rules = readGuardOptions(host, options ?? {});
             const controller = new AbortController();
             if (host.inBrowser) {
-                const isFirst = !pageStateOf(host).guard;
-                pageStateOf(host).guard?.abort();
-                pageStateOf(host).guard = controller;
-                startGuard(host, rules, controller.signal, isFirst);
+                const state = pageStateOf(host);
+                const earlier = state.guard;
+                earlier?.abort();
+                state.guard = controller;
+                startGuard(host, rules, controller.signal, !earlier);
             }
             return controller;
         }

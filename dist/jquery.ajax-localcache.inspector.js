@@ -2919,7 +2919,8 @@ header .badge { flex: none; }
         return { ...requestTo('get', url), handle, via };
     }
     /** Reports the page's forms, links, frames and navigations to `observer`. */
-    function observeNavigations(observer) {
+    function observeNavigations(host, observer) {
+        const { Map, navigator, Set } = host.builtIns;
         const { signal, safely } = observer;
         const listen = listenerFor(signal);
         /** The methods of all forms and nodes. A form's field can hide a method of the same name. */
@@ -3173,7 +3174,7 @@ header .badge { flex: none; }
             return;
         const { signal, safely } = observer;
         const opened = new WeakMap();
-        const inFlight = new Map();
+        const inFlight = new host.builtIns.Map();
         function onEvent({ type }) {
             // Without a status, only the next event tells a network error from an abort or a timeout.
             if (type === 'readystatechange' && !this.status)
@@ -4021,7 +4022,7 @@ header .badge { flex: none; }
         }
         observeXhr(host, observer);
         observeFetch(host, observer);
-        observeNavigations(observer);
+        observeNavigations(host, observer);
         return { detailsOf: ({ id }) => details.get(id), valueFor: clicks.valueFor };
     }
 

@@ -92,15 +92,15 @@ function spaced(text) {
     return ` ${text.replace(/\\/g, '').replace(/["/|()^$:]/g, ' ')} `;
 }
 /** Whether a route's match has a name in full, with no wildcard in it. A function has no names. */
-function spellsOut(match, name) {
-    const text = encoding.JSON.stringify([match], (_, value) => value?.source ?? value);
+function spellsOut({ builtIns: { JSON } }, match, name) {
+    const text = JSON.stringify([match], (_, value) => value?.source ?? value);
     return spaced(text).includes(spaced(name));
 }
 /**
  * Whether a GET has the name of a write. The page can overrule the name by the call's own
  * `localCache`, or by a route that spells it out.
  */
-function isNamedLikeWrite(routes, request) {
+function isNamedLikeWrite(host, request) {
     const url = !request.asksForCache && engine.resolveUrl(request.url);
     // A data: or blob: URL has content in place of a path.
     if (!url || !url.host)
@@ -118,8 +118,8 @@ function isNamedLikeWrite(routes, request) {
         actions: encoding.Object$1.fromEntries(query.filter(([name, value]) => requestNames.ACTION_NAME.test(name) && /^[\w ./:-]+$/.test(value))),
         parameters: encoding.Object$1.fromEntries(query),
     });
-    const route = names.length ? routes.routeFor(request) : undefined;
-    return names.some((name) => !(route?.options.localCache && spellsOut(route.match, name)));
+    const route = names.length ? host.routes.routeFor(request) : undefined;
+    return names.some((name) => !(route?.options.localCache && spellsOut(host, route.match, name)));
 }
 
 const ALL_ENTRIES = { terms: { keyPrefixes: [''] } };
@@ -157,7 +157,7 @@ function startGuard(host, rules, signal, isFirst) {
             return undefined;
         }
         const isRedirected = outcome && !expectsRedirect && requestNames.isRedirectedLikeWrite(url, outcome);
-        return isRedirected || isNamedLikeWrite(host.routes, request) ? 'write' : undefined;
+        return isRedirected || isNamedLikeWrite(host, request) ? 'write' : undefined;
     }
     /**
      * Whether the answer to a cached call, from the network or from an entry, shows that the call is
@@ -243,7 +243,7 @@ function startGuard(host, rules, signal, isFirst) {
     if (expireOnReload && requestNames.cameByReload()) {
         invalidate(location.href, { cause: document, lifetime: 0, doubt: true });
     }
-    requestNames.observeNavigations({
+    requestNames.observeNavigations(host, {
         signal,
         safely,
         follow: (request) => (isWrite(request) ? follow(request) : undefined),
@@ -254,10 +254,11 @@ function createGuard(host) {
         const rules = readGuardOptions(host, options ?? {});
         const controller = new encoding.AbortController();
         if (host.inBrowser) {
-            const isFirst = !pageState.pageStateOf(host).guard;
-            pageState.pageStateOf(host).guard?.abort();
-            pageState.pageStateOf(host).guard = controller;
-            startGuard(host, rules, controller.signal, isFirst);
+            const state = pageState.pageStateOf(host);
+            const earlier = state.guard;
+            earlier?.abort();
+            state.guard = controller;
+            startGuard(host, rules, controller.signal, !earlier);
         }
         return controller;
     }

@@ -2701,7 +2701,7 @@ function createRecorder({ host, requestLog, outage, signal }) {
     }
     requestNames.observeXhr(host, observer);
     requestNames.observeFetch(host, observer);
-    requestNames.observeNavigations(observer);
+    requestNames.observeNavigations(host, observer);
     return { detailsOf: ({ id }) => details.get(id), valueFor: clicks.valueFor };
 }
 

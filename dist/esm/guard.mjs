@@ -1,6 +1,6 @@
 import { isRead, isSafe } from './shared/message.mjs';
 import { resolveUrl, isSameOrigin, originOf, sharedEngine } from './shared/engine.mjs';
-import { Object$1, URLSearchParams, JSON, AbortController, addEventListener, hasDocument } from './shared/encoding.mjs';
+import { Object$1, URLSearchParams, AbortController, addEventListener, hasDocument } from './shared/encoding.mjs';
 import { writeNamesOf, ACTION_NAME, withoutIds, observeXhr, observeFetch, cameByRedirect, cameByReload, observeNavigations, isRedirectedLikeWrite } from './shared/request-names.mjs';
 import { pageStateOf } from './shared/page-state.mjs';
 import { needingMain } from './shared/missing-main.mjs';
@@ -90,7 +90,7 @@ function spaced(text) {
     return ` ${text.replace(/\\/g, '').replace(/["/|()^$:]/g, ' ')} `;
 }
 /** Whether a route's match has a name in full, with no wildcard in it. A function has no names. */
-function spellsOut(match, name) {
+function spellsOut({ builtIns: { JSON } }, match, name) {
     const text = JSON.stringify([match], (_, value) => value?.source ?? value);
     return spaced(text).includes(spaced(name));
 }
@@ -98,7 +98,7 @@ function spellsOut(match, name) {
  * Whether a GET has the name of a write. The page can overrule the name by the call's own
  * `localCache`, or by a route that spells it out.
  */
-function isNamedLikeWrite(routes, request) {
+function isNamedLikeWrite(host, request) {
     const url = !request.asksForCache && resolveUrl(request.url);
     // A data: or blob: URL has content in place of a path.
     if (!url || !url.host)
@@ -116,8 +116,8 @@ function isNamedLikeWrite(routes, request) {
         actions: Object$1.fromEntries(query.filter(([name, value]) => ACTION_NAME.test(name) && /^[\w ./:-]+$/.test(value))),
         parameters: Object$1.fromEntries(query),
     });
-    const route = names.length ? routes.routeFor(request) : undefined;
-    return names.some((name) => !(route?.options.localCache && spellsOut(route.match, name)));
+    const route = names.length ? host.routes.routeFor(request) : undefined;
+    return names.some((name) => !(route?.options.localCache && spellsOut(host, route.match, name)));
 }
 
 const ALL_ENTRIES = { terms: { keyPrefixes: [''] } };
@@ -155,7 +155,7 @@ function startGuard(host, rules, signal, isFirst) {
             return undefined;
         }
         const isRedirected = outcome && !expectsRedirect && isRedirectedLikeWrite(url, outcome);
-        return isRedirected || isNamedLikeWrite(host.routes, request) ? 'write' : undefined;
+        return isRedirected || isNamedLikeWrite(host, request) ? 'write' : undefined;
     }
     /**
      * Whether the answer to a cached call, from the network or from an entry, shows that the call is
@@ -241,7 +241,7 @@ function startGuard(host, rules, signal, isFirst) {
     if (expireOnReload && cameByReload()) {
         invalidate(location.href, { cause: document, lifetime: 0, doubt: true });
     }
-    observeNavigations({
+    observeNavigations(host, {
         signal,
         safely,
         follow: (request) => (isWrite(request) ? follow(request) : undefined),
@@ -252,10 +252,11 @@ function createGuard(host) {
         const rules = readGuardOptions(host, options ?? {});
         const controller = new AbortController();
         if (host.inBrowser) {
-            const isFirst = !pageStateOf(host).guard;
-            pageStateOf(host).guard?.abort();
-            pageStateOf(host).guard = controller;
-            startGuard(host, rules, controller.signal, isFirst);
+            const state = pageStateOf(host);
+            const earlier = state.guard;
+            earlier?.abort();
+            state.guard = controller;
+            startGuard(host, rules, controller.signal, !earlier);
         }
         return controller;
     }

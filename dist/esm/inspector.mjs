@@ -2699,7 +2699,7 @@ function createRecorder({ host, requestLog, outage, signal }) {
     }
     observeXhr(host, observer);
     observeFetch(host, observer);
-    observeNavigations(observer);
+    observeNavigations(host, observer);
     return { detailsOf: ({ id }) => details.get(id), valueFor: clicks.valueFor };
 }
 

@@ -95,14 +95,15 @@ function pageLoadOf(url, handle, via) {
     return { ...requestTo('get', url), handle, via };
 }
 /** Reports the page's forms, links, frames and navigations to `observer`. */
-function observeNavigations(observer) {
+function observeNavigations(host, observer) {
+    const { Map, navigator, Set } = host.builtIns;
     const { signal, safely } = observer;
     const listen = listenerFor(signal);
     /** The methods of all forms and nodes. A form's field can hide a method of the same name. */
     const forms = encoding.Object$1.getPrototypeOf(document.createElement('form'));
-    const sent = new encoding.Map();
+    const sent = new Map();
     /** The clicks and navigations that a later handler may still cancel. */
-    const cancellable = new encoding.Map();
+    const cancellable = new Map();
     /** The form of the last `submit` event or `submit()` call, until the form has been sent. */
     let submission;
     let clicked;
@@ -111,7 +112,7 @@ function observeNavigations(observer) {
     ];
     function report(request, status = ANSWERED) {
         // Offline, the request has probably failed, but that is not certain.
-        const outcome = { status: encoding.navigator.onLine ? status : UNKNOWN, headers: '' };
+        const outcome = { status: navigator.onLine ? status : UNKNOWN, headers: '' };
         let end;
         safely(() => (end = observer.follow(request))?.(outcome));
         return !!end;
@@ -198,7 +199,7 @@ function observeNavigations(observer) {
     /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
     function reportFrame(frame, status) {
         const current = ignoringErrors(() => frame.contentWindow?.location.href);
-        for (const url of new encoding.Set([frame.src, current])) {
+        for (const url of new Set([frame.src, current])) {
             if (url)
                 report(pageLoadOf(url, frame, 'navigation'), status);
         }
@@ -353,7 +354,7 @@ function observeXhr(host, observer) {
         return;
     const { signal, safely } = observer;
     const opened = new encoding.WeakMap();
-    const inFlight = new encoding.Map();
+    const inFlight = new host.builtIns.Map();
     function onEvent({ type }) {
         // Without a status, only the next event tells a network error from an abort or a timeout.
         if (type === 'readystatechange' && !this.status)

@@ -1,5 +1,5 @@
 import { absoluteUrl, resolveUrl, escapeAsUtf8, pathOf } from './engine.mjs';
-import { Proxy, String, Object$1, URL, Map, navigator, globalObject, URLSearchParams, findIn, Set, setTimeout, hasMethods, WeakMap, AbortController, endsWith } from './encoding.mjs';
+import { Proxy, String, Object$1, URL, globalObject, URLSearchParams, findIn, setTimeout, hasMethods, WeakMap, AbortController, endsWith } from './encoding.mjs';
 import { navigationEntry } from './web-storage.mjs';
 import { matches } from './elements.mjs';
 import { isRead, outcomeOfFetch, isNetworkError, headOfXhr } from './message.mjs';
@@ -93,7 +93,8 @@ function pageLoadOf(url, handle, via) {
     return { ...requestTo('get', url), handle, via };
 }
 /** Reports the page's forms, links, frames and navigations to `observer`. */
-function observeNavigations(observer) {
+function observeNavigations(host, observer) {
+    const { Map, navigator, Set } = host.builtIns;
     const { signal, safely } = observer;
     const listen = listenerFor(signal);
     /** The methods of all forms and nodes. A form's field can hide a method of the same name. */
@@ -351,7 +352,7 @@ function observeXhr(host, observer) {
         return;
     const { signal, safely } = observer;
     const opened = new WeakMap();
-    const inFlight = new Map();
+    const inFlight = new host.builtIns.Map();
     function onEvent({ type }) {
         // Without a status, only the next event tells a network error from an abort or a timeout.
         if (type === 'readystatechange' && !this.status)

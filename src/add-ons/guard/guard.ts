@@ -60,7 +60,7 @@ function startGuard(host: Host, rules: GuardRules, signal: AbortSignal, isFirst:
       return undefined;
     }
     const isRedirected = outcome && !expectsRedirect && isRedirectedLikeWrite(url, outcome);
-    return isRedirected || isNamedLikeWrite(host.routes, request) ? 'write' : undefined;
+    return isRedirected || isNamedLikeWrite(host, request) ? 'write' : undefined;
   }
 
   /**
@@ -146,7 +146,7 @@ function startGuard(host: Host, rules: GuardRules, signal: AbortSignal, isFirst:
   if (expireOnReload && cameByReload()) {
     invalidate(location.href, { cause: document, lifetime: 0, doubt: true });
   }
-  observeNavigations({
+  observeNavigations(host, {
     signal,
     safely,
     follow: (request) => (isWrite(request) ? follow(request) : undefined),
@@ -158,10 +158,11 @@ export function createGuard(host: Host): Guard {
     const rules = readGuardOptions(host, options ?? {});
     const controller = new AbortController();
     if (host.inBrowser) {
-      const isFirst = !pageStateOf(host).guard;
-      pageStateOf(host).guard?.abort();
-      pageStateOf(host).guard = controller;
-      startGuard(host, rules, controller.signal, isFirst);
+      const state = pageStateOf(host);
+      const earlier = state.guard;
+      earlier?.abort();
+      state.guard = controller;
+      startGuard(host, rules, controller.signal, !earlier);
     }
     return controller;
   }

@@ -2,7 +2,7 @@
 import type { Host } from '../../core/host';
 import type { PageRequest } from '../../core/http/message';
 import { resolveUrl } from '../../core/keys/url';
-import { JSON, Object, URLSearchParams } from '../../platform';
+import { Object, URLSearchParams } from '../../platform';
 import { ACTION_NAME, withoutIds, writeNamesOf } from '../observers/request-names';
 
 /** A long name is no id unless it has a digit, and neither is the name of a file. */
@@ -14,7 +14,7 @@ function spaced(text: string): string {
 }
 
 /** Whether a route's match has a name in full, with no wildcard in it. A function has no names. */
-function spellsOut(match: unknown, name: string): boolean {
+function spellsOut({ builtIns: { JSON } }: Host, match: unknown, name: string): boolean {
   const text = JSON.stringify([match], (_, value: Partial<RegExp>) => value?.source ?? value);
   return spaced(text).includes(spaced(name));
 }
@@ -23,7 +23,7 @@ function spellsOut(match: unknown, name: string): boolean {
  * Whether a GET has the name of a write. The page can overrule the name by the call's own
  * `localCache`, or by a route that spells it out.
  */
-export function isNamedLikeWrite(routes: Host['routes'], request: PageRequest): boolean {
+export function isNamedLikeWrite(host: Host, request: PageRequest): boolean {
   const url = !request.asksForCache && resolveUrl(request.url);
   // A data: or blob: URL has content in place of a path.
   if (!url || !url.host) return false;
@@ -42,6 +42,6 @@ export function isNamedLikeWrite(routes: Host['routes'], request: PageRequest): 
     ),
     parameters: Object.fromEntries(query),
   });
-  const route = names.length ? routes.routeFor(request) : undefined;
-  return names.some((name) => !(route?.options.localCache && spellsOut(route.match, name)));
+  const route = names.length ? host.routes.routeFor(request) : undefined;
+  return names.some((name) => !(route?.options.localCache && spellsOut(host, route.match, name)));
 }

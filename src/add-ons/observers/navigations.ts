@@ -1,18 +1,8 @@
 // Observes forms, links, frames and navigations by script. A script never sees their responses. So
 // each is reported when it is sent, and again at each sign that its response may have come.
-import type { SentRequest } from '../../core/host';
+import type { Host, SentRequest } from '../../core/host';
 import { resolveUrl } from '../../core/keys/url';
-import {
-  findIn,
-  globalObject,
-  Map,
-  navigator,
-  Object,
-  Set,
-  setTimeout,
-  String,
-  URLSearchParams,
-} from '../../platform';
+import { findIn, globalObject, Object, setTimeout, String, URLSearchParams } from '../../platform';
 import { navigationEntry } from '../../storage/browser';
 import { matches } from '../elements';
 import { ignoringErrors, listenerFor, requestTo, wrap, type Observer } from './observer';
@@ -40,7 +30,8 @@ function pageLoadOf(url: unknown, handle: object, via: 'link' | 'navigation'): S
 }
 
 /** Reports the page's forms, links, frames and navigations to `observer`. */
-export function observeNavigations(observer: Observer): void {
+export function observeNavigations(host: Host, observer: Observer): void {
+  const { Map, navigator, Set } = host.builtIns;
   const { signal, safely } = observer;
   const listen = listenerFor(signal);
   /** The methods of all forms and nodes. A form's field can hide a method of the same name. */

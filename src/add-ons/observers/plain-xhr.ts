@@ -1,6 +1,6 @@
 import type { Host, SentRequest } from '../../core/host';
 import { headOfXhr, type PageRequest } from '../../core/http/message';
-import { AbortController, globalObject, Map, Object, WeakMap } from '../../platform';
+import { AbortController, globalObject, Object, WeakMap } from '../../platform';
 import { ignoringErrors, requestTo, withUrlAsText, wrap, type Observer } from './observer';
 import { isOwnRequest } from './own-requests';
 
@@ -18,7 +18,7 @@ export function observeXhr(host: Host, observer: Observer): void {
   if (!sample) return;
   const { signal, safely } = observer;
   const opened = new WeakMap<XMLHttpRequest, PageRequest>();
-  const inFlight = new Map<XMLHttpRequest, Check>();
+  const inFlight = new host.builtIns.Map<XMLHttpRequest, Check>();
 
   function onEvent(this: XMLHttpRequest, { type }: Event): void {
     // Without a status, only the next event tells a network error from an abort or a timeout.

@@ -244,7 +244,7 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
   }
   observeXhr(host, observer);
   observeFetch(host, observer);
-  observeNavigations(observer);
+  observeNavigations(host, observer);
 
   return { detailsOf: ({ id }) => details.get(id), valueFor: clicks.valueFor };
 }
