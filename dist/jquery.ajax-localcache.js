@@ -4073,7 +4073,7 @@
         deliver: doNothing,
         bypass: doNothing,
     };
-    function policyOf$1(options = {}) {
+    function policyOf(options = {}) {
         const { ttl, tags } = options;
         checkSpelling(options);
         const policy = { ...readPolicy({}), cacheTags: readNames('tags', tags) };
@@ -4084,7 +4084,7 @@
     function createValueCache(parts) {
         const { scope, storeFor, stores, events, faults, changes } = parts;
         function requestFor(key, options, client) {
-            return new CacheRequest(parts, policyOf$1(options), { key: readKey('key', key), url: '' }, client);
+            return new CacheRequest(parts, policyOf(options), { key: readKey('key', key), url: '' }, client);
         }
         /**
          * A value can only be in the configured store. A response can be in any store that a request has
@@ -6232,23 +6232,6 @@
         cache.seed = async (settings, data) => fillEntry(needJquery('seed', jq), cache, settings, toReply(data));
     };
 
-    /**
-     * If a call that is cached only by default asks for the server, it gets the server.
-     *
-     * @param asksForServer Whether an option of the call does so, such as `cache: false`.
-     * @param defaultHeaders Those from `$.ajaxSetup`. A no-cache there says nothing about this one call.
-     */
-    function giveWayToCall(policy, headers, asksForServer, defaultHeaders) {
-        const hasNoCache = (name) => {
-            const value = byLowerName(headers).get(name) ?? '';
-            return (/no-cache|no-store|max-age=0/i.test(value) && byLowerName(defaultHeaders).get(name) !== value);
-        };
-        if (!asksForServer && !['cache-control', 'pragma'].some(hasNoCache))
-            return;
-        askServer(policy);
-        policy.unshared = true;
-    }
-
     /** The dataType that the conversion ends in. */
     const SHAPED = 'localcache-shaped';
     function addConversionStep({ engine: { events }, settings, jqXHR, xhr }, thenResponse) {
@@ -6300,6 +6283,23 @@
                 });
             },
         });
+    }
+
+    /**
+     * If a call that is cached only by default asks for the server, it gets the server.
+     *
+     * @param asksForServer Whether an option of the call does so, such as `cache: false`.
+     * @param defaultHeaders Those from `$.ajaxSetup`. A no-cache there says nothing about this one call.
+     */
+    function giveWayToCall(policy, headers, asksForServer, defaultHeaders) {
+        const hasNoCache = (name) => {
+            const value = byLowerName(headers).get(name) ?? '';
+            return (/no-cache|no-store|max-age=0/i.test(value) && byLowerName(defaultHeaders).get(name) !== value);
+        };
+        if (!asksForServer && !['cache-control', 'pragma'].some(hasNoCache))
+            return;
+        askServer(policy);
+        policy.unshared = true;
     }
 
     /**
@@ -6414,32 +6414,38 @@
         return () => (abortSecond ?? abortFirst)();
     }
 
+    function mayChangeCache({ engine, settings }) {
+        return settings.cacheInvalidates != null || engine.routes.isWorthFollowing(settings.type);
+    }
     /**
      * Has the engine follow a call that may change the server's data. This runs in the prefilter, since
      * another plugin's transport may send the request. It runs again when the settings are final.
      */
     function followWrite(call) {
         const { jq, engine, settings, original, jqXHR } = call;
-        call.invalidates = readInvalidates(settings.cacheInvalidates);
-        call.baseUrl = baseUrl();
-        call.endWrite ?? (call.endWrite = engine.writes.follow(() => {
+        function describe() {
             // jQuery says "canceled" for a request that `beforeSend` has stopped.
             const wasHeldBack = call.refusal === 'keep offline' || jqXHR.statusText === 'canceled';
             return wasHeldBack || !(jqXHR.readyState || jqXHR.statusText)
                 ? undefined
                 : {
                     ...pageRequestOf(settings, call.headers),
-                    url: absoluteUrl(settings.url, call.baseUrl),
+                    url: absoluteUrl(settings.url, call.write?.baseUrl),
                     asksForCache: call.asksForCache,
-                    expectsRedirect: call.expectsRedirect ?? !!settings.cacheRedirects,
+                    expectsRedirect: call.policy?.cacheRedirects ?? !!settings.cacheRedirects,
                     isScript: isScript(settings),
                     handle: jqXHR,
                     cached: !!jqXHR.cacheKey || call.refusal === 'bypass as read',
-                    invalidates: call.invalidates,
+                    invalidates: call.write?.invalidates,
                     inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
                     ignoreParams: settings.cacheIgnoreParams,
                 };
-        }));
+        }
+        call.write = {
+            invalidates: readInvalidates(settings.cacheInvalidates),
+            baseUrl: baseUrl(),
+            end: call.write?.end ?? engine.writes.follow(describe),
+        };
     }
     /**
      * Records the XMLHttpRequest of a call that another transport sends. Only that object knows where a
@@ -6448,7 +6454,7 @@
     function captureXhr(call) {
         const onDone = (xhr) => {
             if (xhr.status)
-                call.endWrite?.(headOfXhr(xhr, xhr.responseURL));
+                call.write?.end(headOfXhr(xhr, xhr.responseURL));
         };
         interceptXhr(call.settings, () => createXhr(call, onDone));
     }
@@ -6511,12 +6517,134 @@
         return !forbidsInlineScripts;
     }
 
-    // The prefilter creates each call's request. This file gives that request its options, such as the
-    // lifetime and `isCacheValid`, and its key. Both are final only after `beforeSend`, so the transport
-    // calls `readFinalOptions` and `admitCall` then.
-    function mayChangeCache({ engine, settings }) {
-        return settings.cacheInvalidates != null || engine.routes.isWorthFollowing(settings.type);
+    /** Merges a call's options with its route's. Returns undefined if the call is not to be cached. */
+    function optionsOf(call) {
+        const { jq, engine, settings, original, internal } = call;
+        const route = engine.routes.routeFor(pageRequestOf(settings))?.options;
+        if (!settings.localCache && !route)
+            return undefined;
+        const inherits = (name) => name === 'localCache' && (internal || original[HAS_OWN_LOCAL_CACHE])
+            ? internal?.hasOwnLocalCache === false && !!route?.localCache
+            : isInherited(jq, settings, original, name);
+        const asksForCache = !!internal || (!!settings.localCache && !inherits('localCache'));
+        const isDefault = !asksForCache && !route;
+        if (!asksForCache &&
+            (isScript(settings) || (isDefault && (settings.hasContent || !isRead(settings.type))))) {
+            // Otherwise a retry with these settings could look like a call that has its own `localCache`.
+            settings.localCache = false;
+            return undefined;
+        }
+        let inherited;
+        if (isDefault) {
+            // A library may have made a deep copy of the page's store.
+            settings.localCache = jq.ajaxSettings.localCache;
+            // jQuery itself sets `cache: false` for JSONP.
+            const { cache } = settings.dataTypes[0] === 'script' ? original : settings;
+            inherited = {
+                asksForServer: (cache === false && !inherits('cache')) ||
+                    (!!settings.ifModified && !inherits('ifModified')),
+            };
+        }
+        const options = withRoute(withRoute(settings, route, inherits), internal?.defaults);
+        if (!options.localCache)
+            return undefined;
+        settings[HAS_OWN_LOCAL_CACHE] = asksForCache;
+        const policy = readPolicy(options);
+        // A prefetch or seed must end with a fresh entry, so it cannot leave the work to a refresh.
+        if (internal?.onlyFills && policy.cacheStrategy.prefersStale)
+            policy.cacheStrategy = CACHE_FIRST;
+        return { policy, asksForCache, inherited };
     }
+    /**
+     * Returns the options of a call that asks for the cache, when a fault or another transport has kept
+     * the cache from reading them. If its route cannot be found, these are its own. Never throws.
+     */
+    function salvageOptions(call) {
+        try {
+            return optionsOf(call)?.policy;
+        }
+        catch {
+            return call.settings.localCache ? call.settings : undefined;
+        }
+    }
+    /** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */
+    function responseTypeOf(settings, ownXhr) {
+        return settings.xhrFields?.responseType ?? ownXhr?.responseType;
+    }
+    /** Reads a call's final settings. Returns undefined if the call does not ask for the cache. */
+    function readFinalSettings(call) {
+        const { jq, engine, settings, jqXHR } = call;
+        engine.checkSpelling(settings);
+        if (!call.refusal && mayChangeCache(call))
+            followWrite(call);
+        const options = !call.hasFailed && optionsOf(call);
+        if (!options)
+            return undefined;
+        const asksForScript = settings.dataTypes[0] === 'script';
+        const ownXhr = asksForScript ? undefined : prepareXhr(settings);
+        const responseType = responseTypeOf(settings, ownXhr);
+        // The browser keeps this limit only for a request that the call sends itself.
+        if (settings.xhrFields?.timeout ?? ownXhr?.timeout)
+            options.policy.unshared = true;
+        enableProgress(jqXHR);
+        return Object$1.assign(call, options, {
+            baseUrl: baseUrl(),
+            type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
+            jsonp: asksForScript ? jsonpReceiver(settings) : undefined,
+            byScriptTag: asksForScript && usesScriptTag(jq, settings),
+            ownXhr,
+        });
+    }
+    /** Returns why the response cannot be read as text or binary data, or undefined if it can. */
+    function reasonToBypass(call) {
+        const { settings, jsonp, byScriptTag, type } = call;
+        if (isScript(settings) && byScriptTag) {
+            if (settings.crossDomain || settings.scriptAttrs)
+                return 'a script tag cannot be read';
+            if (!runsInlineScripts())
+                return 'the page forbids inline scripts';
+        }
+        if (jsonp && settings.dataFilter && !byScriptTag)
+            return 'JSONP with a dataFilter';
+        const responseType = responseTypeOf(settings, call.ownXhr);
+        return !type && responseType && responseType !== 'text'
+            ? `responseType ${responseType}`
+            : undefined;
+    }
+    /** Returns the call's request, whose key is made from the final headers, or else the refusal. */
+    function admitCall(call, client) {
+        const { jq, settings, original, policy, jsonp, inherited } = call;
+        const { url, hasContent } = settings;
+        const body = (hasContent && settings.data) || undefined;
+        // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
+        const headers = jsonp && call.byScriptTag && settings.crossDomain ? {} : { ...call.headers };
+        // In a retry by `$.ajax(this)`, jQuery sends its default Content-Type even without a body.
+        if (!body && 'dataTypes' in original && isInherited(jq, settings, original, 'contentType')) {
+            delete headers['Content-Type'];
+        }
+        if (inherited)
+            giveWayToCall(policy, headers, inherited.asksForServer, jq.ajaxSettings.headers);
+        const input = {
+            asMade: { ...pageRequestOf(settings, call.headers), asksForCache: call.asksForCache },
+            method: settings.type,
+            url: jsonp ? replaceCallbackName(settings, url, '?') : url,
+            type: jsonp ? 'jsonp' : call.type,
+            headers,
+            body: jsonp && typeof body === 'string' ? replaceCallbackName(settings, body, '?') : body,
+            extras: [
+                settings.mimeType,
+                settings.username,
+                settings.password,
+                !!settings.xhrFields?.withCredentials,
+                jsonp && settings.scriptCharset,
+            ],
+            ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
+        };
+        return call.engine.admit(policy, input, client);
+    }
+
+    // The prefilter sees every call, whichever transport will send it. It checks the options, follows a
+    // write, and takes the first place among the call's callbacks.
     /** Checks a call's options as early as possible, so that `$.ajax` throws for a bad one. */
     function prepare(call) {
         const { engine, settings, jqXHR } = call;
@@ -6541,10 +6669,10 @@
         const { changes, faults, events, tokens } = engine;
         if (isOffered)
             engine.ownRequests.openCalls--;
-        if (call.endWrite) {
+        if (call.write) {
             // The status decides: the server has made its change even if its reply does not parse.
             const outcome = headOfXhr(jqXHR, call.xhr?.responseURL ?? call.responseUrl);
-            call.endWrite(outcome, !jqXHR.status && textStatus === 'error');
+            call.write.end(outcome, !jqXHR.status && textStatus === 'error');
         }
         else if (call.hasFailed && call.refusal !== 'keep offline') {
             changes.failSafe(() => mayChangeCache(call) && changes.make({ filter: ALL_RESPONSES }));
@@ -6601,132 +6729,6 @@
                 call.hasFailed = true;
             }
         });
-    }
-    /** Merges a call's options with its route's. Returns undefined if the call is not to be cached. */
-    function policyOf(call) {
-        const { jq, engine, settings, original, internal } = call;
-        const route = engine.routes.routeFor(pageRequestOf(settings))?.options;
-        if (!settings.localCache && !route)
-            return undefined;
-        const inherits = (name) => name === 'localCache' && (internal || original[HAS_OWN_LOCAL_CACHE])
-            ? internal?.hasOwnLocalCache === false && !!route?.localCache
-            : isInherited(jq, settings, original, name);
-        const asksForCache = !!internal || (!!settings.localCache && !inherits('localCache'));
-        const isDefault = !asksForCache && !route;
-        if (!asksForCache &&
-            (isScript(settings) || (isDefault && (settings.hasContent || !isRead(settings.type))))) {
-            // Otherwise a retry with these settings could look like a call that has its own `localCache`.
-            settings.localCache = false;
-            return undefined;
-        }
-        if (isDefault) {
-            // A library may have made a deep copy of the page's store.
-            settings.localCache = jq.ajaxSettings.localCache;
-            // jQuery itself sets `cache: false` for JSONP.
-            const { cache } = settings.dataTypes[0] === 'script' ? original : settings;
-            call.inherited = {
-                asksForServer: (cache === false && !inherits('cache')) ||
-                    (!!settings.ifModified && !inherits('ifModified')),
-            };
-        }
-        const options = withRoute(withRoute(settings, route, inherits), internal?.defaults);
-        if (!options.localCache)
-            return undefined;
-        call.asksForCache = settings[HAS_OWN_LOCAL_CACHE] = asksForCache;
-        const policy = readPolicy(options);
-        // A prefetch or seed must end with a fresh entry, so it cannot leave the work to a refresh.
-        if (internal?.onlyFills && policy.cacheStrategy.prefersStale)
-            policy.cacheStrategy = CACHE_FIRST;
-        return policy;
-    }
-    /**
-     * Returns the options of a call that asks for the cache, when a fault or another transport has kept
-     * the cache from reading them. If its route cannot be found, these are its own. Never throws.
-     */
-    function salvageOptions(call) {
-        try {
-            return policyOf(call);
-        }
-        catch {
-            return call.settings.localCache ? call.settings : undefined;
-        }
-    }
-    /** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */
-    function responseTypeOf({ settings, ownXhr }) {
-        return settings.xhrFields?.responseType ?? ownXhr?.responseType;
-    }
-    /** Reads a call's final settings. Returns undefined if the call does not ask for the cache. */
-    function readFinalOptions(call) {
-        const { jq, engine, settings, jqXHR } = call;
-        engine.checkSpelling(settings);
-        if (!call.refusal && mayChangeCache(call))
-            followWrite(call);
-        const policy = call.hasFailed ? undefined : policyOf(call);
-        if (!policy)
-            return undefined;
-        if (settings.dataTypes[0] === 'script') {
-            call.jsonp = jsonpReceiver(settings);
-            call.byScriptTag = usesScriptTag(jq, settings);
-        }
-        else {
-            call.ownXhr = prepareXhr(settings);
-        }
-        const responseType = responseTypeOf(call);
-        call.type = askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined);
-        // The browser keeps this limit only for a request that the call sends itself.
-        if (settings.xhrFields?.timeout ?? call.ownXhr?.timeout)
-            policy.unshared = true;
-        call.baseUrl = baseUrl();
-        call.expectsRedirect = policy.cacheRedirects;
-        enableProgress(jqXHR);
-        return policy;
-    }
-    /** Returns why the response cannot be read as text or binary data, or undefined if it can. */
-    function reasonToBypass(call) {
-        const { settings, jsonp, byScriptTag, type } = call;
-        if (isScript(settings) && byScriptTag) {
-            if (settings.crossDomain || settings.scriptAttrs)
-                return 'a script tag cannot be read';
-            if (!runsInlineScripts())
-                return 'the page forbids inline scripts';
-        }
-        if (jsonp && settings.dataFilter && !byScriptTag)
-            return 'JSONP with a dataFilter';
-        const responseType = responseTypeOf(call);
-        return !type && responseType && responseType !== 'text'
-            ? `responseType ${responseType}`
-            : undefined;
-    }
-    /** Returns the call's request, whose key is made from the final headers, or else the refusal. */
-    function admitCall(call, policy, client) {
-        const { jq, settings, original, jsonp, inherited } = call;
-        const { url, hasContent } = settings;
-        const body = (hasContent && settings.data) || undefined;
-        // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
-        const headers = jsonp && call.byScriptTag && settings.crossDomain ? {} : { ...call.headers };
-        // In a retry by `$.ajax(this)`, jQuery sends its default Content-Type even without a body.
-        if (!body && 'dataTypes' in original && isInherited(jq, settings, original, 'contentType')) {
-            delete headers['Content-Type'];
-        }
-        if (inherited)
-            giveWayToCall(policy, headers, inherited.asksForServer, jq.ajaxSettings.headers);
-        const input = {
-            asMade: { ...pageRequestOf(settings, call.headers), asksForCache: call.asksForCache },
-            method: settings.type,
-            url: jsonp ? replaceCallbackName(settings, url, '?') : url,
-            type: jsonp ? 'jsonp' : call.type,
-            headers,
-            body: jsonp && typeof body === 'string' ? replaceCallbackName(settings, body, '?') : body,
-            extras: [
-                settings.mimeType,
-                settings.username,
-                settings.password,
-                !!settings.xhrFields?.withCredentials,
-                jsonp && settings.scriptCharset,
-            ],
-            ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
-        };
-        return call.engine.admit(policy, input, client);
     }
 
     // A page that makes its own XMLHttpRequest reads the response from that object, or listens to it.
@@ -6887,13 +6889,14 @@
         }, settings);
     }
 
-    // The transport gives a call's request its final headers, and delivers its answer: a hit, or the
-    // reply to what the request has had it send.
-    function failWith(status, statusText) {
-        return { send: (_, done) => done(status, statusText), abort: () => undefined };
-    }
+    /** Sends a call's request, as JSONP or as an XMLHttpRequest. Returns the function that aborts it. */
     function sendCall(call, sending) {
         return (call.jsonp ? sendJsonp : send)(call, sending);
+    }
+
+    // Ends a call that has asked for the cache, and cannot have it.
+    function failWith(status, statusText) {
+        return { send: (_, done) => done(status, statusText), abort: () => undefined };
     }
     /** Marks a call as not cached. Returns true if it must also not be sent. */
     function markBypass(call, thenResponse, refusal) {
@@ -6910,8 +6913,8 @@
      * Ends a call without the cache: delivers `received`, or else sends the request. Returns the function
      * that aborts it. After a fault, the request still goes as jQuery alone would send it.
      */
-    function bypass(call, policy, done, refusal, received) {
-        const { jq, settings, jqXHR, type, headers = {} } = call;
+    function bypass(call, done, refusal, received) {
+        const { jq, settings, jqXHR, policy, type, headers = {} } = call;
         const { report, attempt } = call.engine.faults;
         const hasEnded = () => jqXHR.readyState !== 1;
         if (hasEnded())
@@ -6923,7 +6926,7 @@
         function finish(reply) {
             // Before jQuery converts the reply, which can run a script.
             if (!reply.fault)
-                call.endWrite?.(reply);
+                call.write?.end(reply);
             // `thenResponse` may read it.
             jqXHR.status = reply.status;
             try {
@@ -6943,9 +6946,18 @@
         const sending = { sync: !settings.async, notify, onFault: report, finish };
         return attempt(() => sendCall(call, sending)) ?? sendXhr(jq, settings, headers, type, sending);
     }
+    /** Leaves a call that asks for the cache to jQuery's other transports, unless it must not be sent. */
+    function leaveToJquery(call, thenResponse, refusal) {
+        return markBypass(call, thenResponse, refusal)
+            ? failWith(NOT_CACHED.status, NOT_CACHED.statusText)
+            : undefined;
+    }
+
+    // The transport gets a call's final settings and headers. It makes the call's request from those, sends
+    // what the request asks it to, and delivers the answer.
     /** Returns the call's request, with a client that sends and delivers for it, or else the refusal. */
-    function createRequest(call, policy, finish) {
-        const { settings, jqXHR, type = 'text', jsonp } = call;
+    function createRequest(call, finish) {
+        const { settings, jqXHR, policy, type = 'text', jsonp } = call;
         // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
         // callback name.
         const dataTypes = [...settings.dataTypes];
@@ -6959,7 +6971,7 @@
             lookup: call.internal?.lookup,
             onlyFills: call.internal?.onlyFills,
             kind: type,
-            sentAs: jsonp ? `jsonp ${!!call.byScriptTag}` : type,
+            sentAs: jsonp ? `jsonp ${call.byScriptTag}` : type,
             sync: !settings.async,
             revalidates: settings.type === 'GET' && !jsonp && !settings.crossDomain,
             timeout: settings.timeout,
@@ -6967,16 +6979,16 @@
             onProgress: (progress) => notifyPage(call, progress),
             convert: (reply) => convert(call, dataTypes, reply),
             deliver: (answer, request) => deliver(call, request, done, answer),
-            bypass: (reply) => bypass(call, policy, done, refusalFor(policy.cacheStrategy), reply),
+            bypass: (reply) => bypass(call, done, refusalFor(policy.cacheStrategy), reply),
         };
-        return admitCall(call, policy, client);
+        return admitCall(call, client);
     }
-    function createTransport(call, policy) {
-        const { engine, settings, jqXHR } = call;
+    function createTransport(call) {
+        const { engine, settings, jqXHR, policy } = call;
         let request;
         let abortBypass;
         function start(done) {
-            const admitted = createRequest(call, policy, done);
+            const admitted = createRequest(call, done);
             if (typeof admitted === 'string')
                 return admitted;
             request = admitted;
@@ -7007,7 +7019,7 @@
                 call.headers = headers;
                 const result = engine.faults.attempt(() => start(done)) ?? refusalFor(policy.cacheStrategy);
                 if (result !== 'started')
-                    abortBypass = bypass(call, policy, done, result);
+                    abortBypass = bypass(call, done, result);
                 // A callback such as `isCacheValid` can abort the call before the request has returned.
                 if (jqXHR.state() !== 'pending')
                     abort();
@@ -7023,33 +7035,28 @@
         const call = jqXHR[CALL];
         call.refusal = 'keep offline';
         call.headers = headers;
-        const policy = readFinalOptions(call);
-        if (!policy || call.inherited || reasonToBypass(call))
+        const cached = readFinalSettings(call);
+        if (!cached || cached.inherited || reasonToBypass(cached))
             return undefined;
-        const admitted = createRequest(call, policy, done);
+        const admitted = createRequest(cached, done);
         return typeof admitted === 'string' ? undefined : admitted;
-    }
-    /** Leaves a call that asks for the cache to jQuery's other transports, unless it must not be sent. */
-    function leaveToJquery(call, thenResponse, refusal) {
-        return markBypass(call, thenResponse, refusal)
-            ? failWith(NOT_CACHED.status, NOT_CACHED.statusText)
-            : undefined;
     }
     /** Returns undefined for a call that is left to another transport. */
     function transportFor(call) {
         const { engine, settings, headers } = call;
         try {
-            const policy = readFinalOptions(call);
-            const reason = policy && reasonToBypass(call);
-            if (policy && !reason)
-                return createTransport(call, policy);
-            if (call.endWrite ?? policy)
+            const cached = readFinalSettings(call);
+            const reason = cached && reasonToBypass(cached);
+            if (cached && !reason)
+                return createTransport(cached);
+            if (call.write ?? cached)
                 captureXhr(call);
-            if (policy) {
+            if (cached) {
+                const { policy, asksForCache } = cached;
                 engine.events.log(settings.url, `bypass: ${reason}`);
                 const isWrite = engine.routes.isWrite({
                     ...pageRequestOf(settings, headers),
-                    asksForCache: call.asksForCache,
+                    asksForCache,
                 });
                 return leaveToJquery(call, policy.thenResponse, isWrite ? 'bypass' : refusalFor(policy.cacheStrategy));
             }

@@ -1,7 +1,7 @@
 import type { Conversion } from '../../../core/client';
 import { FROM_THEN_RESPONSE, isSuccess, type Reply } from '../../../core/http/message';
 import { Object } from '../../../platform';
-import { NO_CALLBACKS, type AjaxCall } from '../call';
+import { NO_CALLBACKS, type CachedCall } from '../call';
 import type { Done, JQueryApi, RequestSettings } from '../jquery-api';
 import { setResponseUrl } from '../network/xhr';
 import { conversionOf, present } from './presentation';
@@ -30,7 +30,11 @@ export function installConversion(jq: JQueryApi): void {
  * call, because only jQuery converts exactly as it would for the caller. `dataTypes` are the
  * request's own, from before any conversion.
  */
-export function convert(call: AjaxCall, dataTypes: string[], reply: Reply): Conversion | undefined {
+export function convert(
+  call: CachedCall,
+  dataTypes: string[],
+  reply: Reply,
+): Conversion | undefined {
   // If a JSONP script never called back, its reply has neither a format nor a source, and no data.
   if (call.jsonp && !(reply.format ?? reply.source)) return undefined;
   // The conversion waits until `$.ajax` has returned, since jQuery would hide an error in it.

@@ -3,19 +3,19 @@ import type { Converted, KeyedRequest } from '../../../core/client';
 import { runIsolated } from '../../../core/faults';
 import type { Answer } from '../../../core/strategies';
 import { sizeOf } from '../../../storage/content';
-import type { AjaxCall } from '../call';
+import type { CachedCall } from '../call';
 import type { Done } from '../jquery-api';
 import { reportProgress, type AjaxProgress } from '../network/progress';
 import { answerOwnXhr } from './own-xhr';
 import { conversionOf, present } from './presentation';
 
-export function notifyPage({ jqXHR, settings }: AjaxCall, progress: AjaxProgress): void {
+export function notifyPage({ jqXHR, settings }: CachedCall, progress: AjaxProgress): void {
   runIsolated(() => reportProgress(jqXHR, settings.context ?? settings, progress));
 }
 
 /** Hands an answer to jQuery. A new one is committed once it has converted, before any callback. */
 export function deliver(
-  call: AjaxCall,
+  call: CachedCall,
   request: KeyedRequest,
   done: Done,
   { status, reply, isNew }: Answer,

@@ -3,7 +3,7 @@
 import { headerOf, type Reply } from '../../../core/http/message';
 import { globalObject, Object, tagOf } from '../../../platform';
 import { copyBody, sizeOf } from '../../../storage/content';
-import type { AjaxCall } from '../call';
+import type { CachedCall } from '../call';
 
 const DONE = 4;
 
@@ -19,7 +19,7 @@ function overlay(xhr: XMLHttpRequest, members: object): void {
 }
 
 /** Gives the result of a call's own `xhr` function the reply, and its listeners the last events. */
-export function answerOwnXhr(call: AjaxCall, reply: Reply): void {
+export function answerOwnXhr(call: CachedCall, reply: Reply): void {
   const xhr = (call.xhr ??= call.ownXhr) as XMLHttpRequest;
   // A stand-in keeps its state in ways of its own.
   if (tagOf(xhr) !== 'XMLHttpRequest') return;

@@ -8,7 +8,7 @@ import { FROM_THEN_RESPONSE, type Reply } from '../../../core/http/message';
 import { toValue } from '../../../core/http/serialisation';
 import { globalObject, JSON, Object, String } from '../../../platform';
 import { copyBody } from '../../../storage/content';
-import type { AjaxCall } from '../call';
+import type { CachedCall } from '../call';
 import { isJquery1, isScript, type Done, type JQueryApi } from '../jquery-api';
 import { complete, responsesOf, setResponseUrl } from '../network/xhr';
 import { parseReply } from './json-copies';
@@ -30,7 +30,7 @@ function isStockJson(jq: JQueryApi, converter: unknown): boolean {
 /**
  * Adjusts the settings so that jQuery converts `reply` correctly. Returns the responses to convert.
  */
-function prepareConversion(call: AjaxCall, reply: Reply): Record<string, unknown> | undefined {
+function prepareConversion(call: CachedCall, reply: Reply): Record<string, unknown> | undefined {
   const { jq, engine, settings } = call;
   const { body, source } = reply;
   const { converters } = settings;
@@ -80,7 +80,7 @@ function prepareConversion(call: AjaxCall, reply: Reply): Record<string, unknown
  * those callbacks, because a page may pass them to `$.ajax` again for a retry. After a fault, the
  * settings are as before and `done` has not been called.
  */
-export function present(call: AjaxCall, done: Done, reply: Reply): void {
+export function present(call: CachedCall, done: Done, reply: Reply): void {
   const { settings } = call;
   const { dataFilter, converters } = settings;
   const { 'text json': json, 'text script': script } = converters;
@@ -110,7 +110,7 @@ export function present(call: AjaxCall, done: Done, reply: Reply): void {
  * because its call has no `localCache`.
  */
 export function conversionOf(
-  { settings, asksForCache }: AjaxCall,
+  { settings, asksForCache }: CachedCall,
   reply: Reply,
   converted: Converted,
 ): Conversion | undefined {

@@ -4,7 +4,7 @@ import { cacheBustingHeaders, headerOf, isSafe, type Reply } from '../../../core
 import { normalUrl } from '../../../core/keys/key';
 import { absoluteUrl, baseUrl, isSameOrigin, withTimestamp } from '../../../core/keys/url';
 import { currentTime, navigator, Number } from '../../../platform';
-import type { AjaxCall } from '../call';
+import type { AnyCall, CachedCall } from '../call';
 import { hasOwnXhr, pageRequestOf, type RequestHeaders, type RequestSettings } from '../jquery-api';
 import type { AjaxProgress } from './progress';
 import { sendXhr } from './xhr';
@@ -32,7 +32,7 @@ function decodeLikeScriptTag(xhr: XMLHttpRequest, { scriptCharset }: RequestSett
  * Returns the XMLHttpRequest for a call of `$.ajax`. If an add-on follows requests, the object is
  * registered, so that the add-on does not report it twice.
  */
-export function createXhr(call: AjaxCall, onDone?: (xhr: XMLHttpRequest) => void): XMLHttpRequest {
+export function createXhr(call: AnyCall, onDone?: (xhr: XMLHttpRequest) => void): XMLHttpRequest {
   const { ownRequests, faults, hooks } = call.engine;
   // A second request, such as a refresh, gets an object of its own.
   const xhr = (call.xhr = (!call.xhr && call.ownXhr) || call.settings.xhr());
@@ -69,7 +69,7 @@ function withOutcomeFlags({ url, type }: RequestSettings, reply: Reply, sync: bo
  * `changes` replace some of the settings.
  */
 export function send(
-  call: AjaxCall,
+  call: CachedCall,
   sending: SendOptions<AjaxProgress>,
   changes?: Partial<RequestSettings>,
 ): () => void {

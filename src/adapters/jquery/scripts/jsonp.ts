@@ -3,7 +3,7 @@ import { emptyReply, exceptionReply, isSuccess, type Reply } from '../../../core
 import { withData } from '../../../core/http/serialisation';
 import { absoluteUrl, baseUrl } from '../../../core/keys/url';
 import { createSymbol, JSON, Math, Object, String } from '../../../platform';
-import type { AjaxCall } from '../call';
+import type { CachedCall } from '../call';
 import { isJquery1, type JQueryApi, type RequestSettings } from '../jquery-api';
 import type { AjaxProgress } from '../network/progress';
 import { send } from '../network/send';
@@ -65,7 +65,7 @@ function sendByScriptTag(
 }
 
 /** Runs a JSONP request, and finishes with its data as JSON. */
-export function sendJsonp(call: AjaxCall, sending: SendOptions<AjaxProgress>): () => void {
+export function sendJsonp(call: CachedCall, sending: SendOptions<AjaxProgress>): () => void {
   const { jq, settings: original, byScriptTag } = call;
   // jQuery reuses a generated name once its call is done, and a shared request can outlive that
   // call.
