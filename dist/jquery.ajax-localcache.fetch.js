@@ -9,8 +9,6 @@
     // need no import, because no page can replace them.
     /** The global object of the page, the worker or the server. */
     const globalObject = typeof globalThis === 'object' && globalThis?.globalThis === globalThis ? globalThis : window;
-    /** False in a worker and on a server. */
-    const hasDocument = 'document' in globalObject;
     // The language's own syntax leads to these built-ins, whatever the page has done with their names.
     /* @__NO_SIDE_EFFECTS__ */
     function classOf(makeSample) {
@@ -229,13 +227,16 @@
             return typeof value;
         }
     }
+    /** Each script has its own copy of this module. So the type is a symbol that all share, and no class. */
+    const BAD_OPTION = createSymbol('ajaxCache.badOption');
     /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
     function throwInvalid(name, value, accepted) {
-        throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
+        const message = `ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`;
+        throw Object$1.assign(new TypeError(message), { [BAD_OPTION]: true });
     }
     /** Whether an error is about the page's own options. Any other is a fault of the plugin. */
     function isBadOption(error) {
-        return error instanceof TypeError && startsWith(error.message, 'ajaxCache: ');
+        return BAD_OPTION in Object$1(error);
     }
     function hasMethods(value, ...names) {
         return names.every((name) => typeof Object$1(value)[name] === 'function');
@@ -260,20 +261,6 @@
         const valid = (typeof value === 'string' && value) || Number.isFinite(value);
         return valid ? String(value) : throwInvalid(name, value, 'a string that is not empty');
     }
-
-    // Whether the code runs in a browser, and how the page was loaded.
-    /**
-     * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
-     * window's globals. Vitest copies them too, but has one user like any page.
-     */
-    /* @__NO_SIDE_EFFECTS__ */
-    function isServer() {
-        const { Deno, Bun, process } = globalObject;
-        const isNode = tagOf(globalObject) === 'global';
-        return !!(Deno ?? Bun)?.version || (isNode && !(hasDocument && process?.env?.VITEST));
-    }
-    /** True in a page or a worker, where one user owns all the data. False on a server. */
-    const inBrowser = 'location' in globalObject && !isServer();
 
     // HTTP requests and responses, in the forms in which the engine passes them around.
     function isRead(method) {
@@ -526,10 +513,6 @@
         return normalise(address, ignored)?.[0];
     }
 
-    /** Selects every response. A value has no URL, so these prefixes leave it out. */
-    const ALL_RESPONSES = {
-        terms: { urlPrefixes: ['http', inBrowser ? location.protocol : 'http'] },
-    };
     const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
     /** Throws a TypeError about the option `name` for a bad selector. */
     function parseSelector(name, selector) {
@@ -1290,10 +1273,10 @@
                 response = await (typeof admitted === 'string' ? bypass(engine, request) : admitted());
             }
             catch (error) {
-                changes.failSafe(() => end?.(undefined, error));
+                faults.attempt(() => end?.(undefined, error), changes.removeResponses);
                 throw error;
             }
-            changes.failSafe(() => end?.(response));
+            faults.attempt(() => end?.(response), changes.removeResponses);
             const thenResponse = response.cacheStatus === 'bypass' && policy?.thenResponse;
             return thenResponse ? shape(engine, response, request, thenResponse) : response;
         }
@@ -1314,8 +1297,8 @@
                     : response;
             }
             finally {
-                const mayWrite = () => options.cacheInvalidates || routes.isWorthFollowing(method);
-                changes.failSafe(() => mayWrite() && changes.make({ filter: ALL_RESPONSES }));
+                if (options.cacheInvalidates || routes.isWorthFollowing(method))
+                    changes.removeResponses();
             }
         }
         return async (input, given) => {

@@ -1751,13 +1751,16 @@
             return typeof value;
         }
     }
+    /** Each script has its own copy of this module. So the type is a symbol that all share, and no class. */
+    const BAD_OPTION = createSymbol('ajaxCache.badOption');
     /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
     function throwInvalid(name, value, accepted) {
-        throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
+        const message = `ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`;
+        throw Object$1.assign(new TypeError(message), { [BAD_OPTION]: true });
     }
     /** Whether an error is about the page's own options. Any other is a fault of the plugin. */
     function isBadOption(error) {
-        return error instanceof TypeError && startsWith(error.message, 'ajaxCache: ');
+        return BAD_OPTION in Object$1(error);
     }
     function hasMethods(value, ...names) {
         return names.every((name) => typeof Object$1(value)[name] === 'function');
@@ -3557,7 +3560,7 @@
                 this.state = 'aborted';
                 for (const [request] of this.waiting) {
                     // Another request's reply has that request's values in the `cacheEcho` fields.
-                    request.fail(error, request === this.sender || !request.echo ? this.reply : undefined);
+                    request.bypassAfter(error, request === this.sender || !request.echo ? this.reply : undefined);
                 }
             });
         }
@@ -3824,7 +3827,7 @@
             }
             queue.enter(this);
             this.state.take('start');
-            run(this.steps(), () => this.state.isRunning, (error) => this.fail(error));
+            run(this.steps(), () => this.state.isRunning, (error) => this.bypassAfter(error));
             this.mayUseResponses = undefined;
         }
         /** Nothing is delivered after this. */
@@ -3847,7 +3850,7 @@
             return true;
         }
         /** Every error in a request's steps ends here. The client then finishes the call by itself. */
-        fail(error, reply) {
+        bypassAfter(error, reply) {
             this.parts.faults.report(error);
             if (!this.state.take('fault'))
                 return;
@@ -4050,11 +4053,12 @@
             this.network.start(revalidates ? replyOf(this, store, entry, sync) : undefined);
         }
         onHead(head) {
-            this.parts.changes.failSafe(() => {
-                for (const listener of this.parts.hooks.response)
+            const { faults, hooks, changes } = this.parts;
+            faults.attempt(() => {
+                for (const listener of hooks.response)
                     listener(this, head);
                 removeIfGone(this.parts, this, head);
-            });
+            }, changes.removeResponses);
         }
         onProgress(progress, status) {
             // A request that misses some progress still gets the reply.
@@ -4246,12 +4250,14 @@
         const faults = {
             hasStopped: false,
             report: (error) => report(error),
-            attempt(action) {
+            attempt(action, recover) {
                 try {
                     return action();
                 }
                 catch (error) {
-                    return void report(error);
+                    report(error);
+                    recover?.();
+                    return undefined;
                 }
             },
             doOrStop(action) {
@@ -4270,8 +4276,8 @@
         return faults;
     }
     /**
-     * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
-     * caller.
+     * Runs the page's own code, whose error is no fault of the plugin. It reaches `window.onerror`, and
+     * stops no other caller.
      */
     function runIsolated(action) {
         try {
@@ -5052,21 +5058,15 @@
         function prepareForUse() {
             return [...hooks.beforeUse].every((listener) => listener());
         }
-        function failSafe(action, change) {
-            try {
-                action();
-            }
-            catch (error) {
-                faults.report(error);
-                faults.doOrStop(() => make({ ...change, filter: ALL_RESPONSES }));
-                if (faults.hasStopped)
-                    faults.attempt(wipeResponses);
-            }
+        function removeResponses(details) {
+            faults.doOrStop(() => make({ ...details, filter: ALL_RESPONSES }));
+            if (faults.hasStopped)
+                faults.attempt(wipeResponses);
         }
         return {
             journal,
             make,
-            failSafe,
+            removeResponses,
             applyPendingChanges,
             saveAppliedChangeIds,
             recent: log.read,
@@ -5182,7 +5182,7 @@
             .flat()
             .map(String);
     }
-    function createWrites({ scope, routes, hooks, changes }) {
+    function createWrites({ scope, routes, hooks, faults, changes }) {
         const openRequests = new Set();
         let isLeavingPage = false;
         if (inBrowser) {
@@ -5190,7 +5190,7 @@
             addEventListener('pagehide', () => {
                 isLeavingPage = true;
                 for (const end of openRequests)
-                    changes.failSafe(end);
+                    faults.attempt(end, changes.removeResponses);
             });
         }
         /**
@@ -5207,7 +5207,7 @@
             function applyChange(details) {
                 const { open } = effect;
                 // A function in `cacheInvalidates` may throw.
-                changes.failSafe(() => changes.make({ ...details, open, cause: request.handle }), { open });
+                faults.attempt(() => changes.make({ ...details, open, cause: request.handle }), () => changes.removeResponses({ open }));
             }
             const method = realMethodOf(request);
             const verdict = routes.classify(request, outcome);
@@ -5247,16 +5247,17 @@
                     emit(hooks.end, { request, outcome, isWrite, effect: effectOf(outcome), startedAt });
                 };
                 openRequests.add(end);
-                if (isLeavingPage)
-                    queueMicrotask(() => hasEnded || changes.failSafe(end));
+                if (isLeavingPage) {
+                    queueMicrotask(() => hasEnded || faults.attempt(end, changes.removeResponses));
+                }
                 return (outcome, hasFailed) => {
                     if (hasEnded)
                         return;
                     hasEnded = true;
-                    changes.failSafe(() => {
+                    faults.attempt(() => {
                         openRequests.delete(end);
                         end(outcome, hasFailed);
-                    });
+                    }, changes.removeResponses);
                 };
             },
         };
@@ -6674,8 +6675,8 @@
             const outcome = headOfXhr(jqXHR, call.xhr?.responseURL ?? call.responseUrl);
             call.write.end(outcome, !jqXHR.status && textStatus === 'error');
         }
-        else if (call.hasFailed && call.refusal !== 'keep offline') {
-            changes.failSafe(() => mayChangeCache(call) && changes.make({ filter: ALL_RESPONSES }));
+        else if (call.hasFailed && call.refusal !== 'keep offline' && mayChangeCache(call)) {
+            changes.removeResponses();
         }
         faults.attempt(() => {
             const converted = data === jqXHR ? undefined : [data, textStatus, jqXHR];

@@ -191,8 +191,8 @@
     }
 
     /**
-     * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
-     * caller.
+     * Runs the page's own code, whose error is no fault of the plugin. It reaches `window.onerror`, and
+     * stops no other caller.
      */
     function runIsolated(action) {
         try {

@@ -500,10 +500,10 @@ function createCachedFetch(engine$1) {
             response = await (typeof admitted === 'string' ? bypass(engine$1, request) : admitted());
         }
         catch (error) {
-            changes.failSafe(() => end?.(undefined, error));
+            faults.attempt(() => end?.(undefined, error), changes.removeResponses);
             throw error;
         }
-        changes.failSafe(() => end?.(response));
+        faults.attempt(() => end?.(response), changes.removeResponses);
         const thenResponse = response.cacheStatus === 'bypass' && policy?.thenResponse;
         return thenResponse ? shape(engine$1, response, request, thenResponse) : response;
     }
@@ -524,8 +524,8 @@ function createCachedFetch(engine$1) {
                 : response;
         }
         finally {
-            const mayWrite = () => options.cacheInvalidates || routes.isWorthFollowing(method);
-            changes.failSafe(() => mayWrite() && changes.make({ filter: engine.ALL_RESPONSES }));
+            if (options.cacheInvalidates || routes.isWorthFollowing(method))
+                changes.removeResponses();
         }
     }
     return async (input, given) => {

@@ -1,5 +1,5 @@
 import { Response, Object$1, Blob, TextDecoder, startsWith, fetch, ReadableStream, AbortController, Headers, String, Promise$1, sizeOf, bytesOf, Request, isBadOption, TypeError } from './shared/encoding.mjs';
-import { isSameOrigin, toValue, withData, withRoute, readPolicy, readInvalidates, strategyNamed, ALL_RESPONSES, sharedEngine } from './shared/engine.mjs';
+import { isSameOrigin, toValue, withData, withRoute, readPolicy, readInvalidates, strategyNamed, sharedEngine } from './shared/engine.mjs';
 import { headersOf, headerOf, headOf, isSafe, NOT_CACHED, isRead, emptyReply, isSuccess, outcomeOfFetch, isNetworkError } from './shared/message.mjs';
 import { giveWayToCall } from './shared/defaults.mjs';
 import { noteFetchModule } from './shared/missing-main.mjs';
@@ -498,10 +498,10 @@ function createCachedFetch(engine) {
             response = await (typeof admitted === 'string' ? bypass(engine, request) : admitted());
         }
         catch (error) {
-            changes.failSafe(() => end?.(undefined, error));
+            faults.attempt(() => end?.(undefined, error), changes.removeResponses);
             throw error;
         }
-        changes.failSafe(() => end?.(response));
+        faults.attempt(() => end?.(response), changes.removeResponses);
         const thenResponse = response.cacheStatus === 'bypass' && policy?.thenResponse;
         return thenResponse ? shape(engine, response, request, thenResponse) : response;
     }
@@ -522,8 +522,8 @@ function createCachedFetch(engine) {
                 : response;
         }
         finally {
-            const mayWrite = () => options.cacheInvalidates || routes.isWorthFollowing(method);
-            changes.failSafe(() => mayWrite() && changes.make({ filter: ALL_RESPONSES }));
+            if (options.cacheInvalidates || routes.isWorthFollowing(method))
+                changes.removeResponses();
         }
     }
     return async (input, given) => {

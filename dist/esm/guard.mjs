@@ -123,17 +123,19 @@ function isNamedLikeWrite(host, request) {
 const ALL_ENTRIES = { terms: { keyPrefixes: [''] } };
 function startGuard(host, rules, signal, isFirst) {
     const { keep, ignore, writes, logOut, expireOnReload, version } = rules;
-    const { changes } = host;
-    const clear = (details) => changes.failSafe(() => {
+    const { changes, faults } = host;
+    /** After an error in `step`, it is unknown what a write has outdated. */
+    const safely = (step, details) => faults.attempt(step, () => changes.removeResponses(details));
+    const clear = (details) => safely(() => {
         changes.make(details);
-        host.cache.prune().catch(host.faults.report);
+        host.cache.prune().catch(faults.report);
     });
     /**
      * Removes the responses that a write to `url` may have outdated, or gives them a new `lifetime`.
      * It covers every scope, since the guard can run before the page has set one.
      */
     function invalidate(url, details) {
-        changes.failSafe(() => {
+        safely(() => {
             // The page's own server may pass a write on to any other.
             const urlPrefixes = isSameOrigin(url) ? ['http', location.protocol] : [`${originOf(url)}/`];
             changes.make({ filter: { terms: { urlPrefixes } }, except: keep, ...details });
@@ -208,10 +210,10 @@ function startGuard(host, rules, signal, isFirst) {
     const follow = (request) => host.writes.follow(() => request);
     const isWrite = (request) => !isSafe(request.method) || host.routes.isWrite(request);
     // An unseen write has no end either.
-    const safely = (step) => changes.failSafe(step, { open: true });
+    const observeSafely = (step) => safely(step, { open: true });
     const requestObserver = {
         signal,
-        safely,
+        safely: observeSafely,
         follow(request) {
             const end = isWrite(request) && follow(request);
             return (outcome, hasFailed) => {
@@ -243,7 +245,7 @@ function startGuard(host, rules, signal, isFirst) {
     }
     observeNavigations(host, {
         signal,
-        safely,
+        safely: observeSafely,
         follow: (request) => (isWrite(request) ? follow(request) : undefined),
     });
 }

@@ -1,5 +1,5 @@
 // Each reader returns its value with a checked type, or throws a TypeError that names the option.
-import { Number, Object, startsWith, String, tagOf, TypeError } from '../platform';
+import { createSymbol, Number, Object, String, tagOf, TypeError } from '../platform';
 import { toJson } from '../storage/content';
 
 /** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
@@ -16,14 +16,23 @@ function show(value: unknown): string {
   }
 }
 
+/** Each script has its own copy of this module. So the type is a symbol that all share, and no class. */
+const BAD_OPTION: unique symbol = createSymbol('ajaxCache.badOption');
+
+/** The error for an option or an argument that the page has got wrong. */
+interface BadOption extends TypeError {
+  [BAD_OPTION]: true;
+}
+
 /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
 export function throwInvalid(name: string, value: unknown, accepted: string): never {
-  throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
+  const message = `ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`;
+  throw Object.assign(new TypeError(message), { [BAD_OPTION]: true });
 }
 
 /** Whether an error is about the page's own options. Any other is a fault of the plugin. */
-export function isBadOption(error: unknown): boolean {
-  return error instanceof TypeError && startsWith(error.message, 'ajaxCache: ');
+export function isBadOption(error: unknown): error is BadOption {
+  return BAD_OPTION in Object(error);
 }
 
 export type Callback = (...parameters: unknown[]) => unknown;

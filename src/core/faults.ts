@@ -2,12 +2,18 @@ import { setTimeout, String, writeToConsole } from '../platform';
 import { isBadOption } from './checks';
 import type { Events } from './events';
 
-/** Handles the errors that the plugin did not expect. One costs a miss, and never a request. */
+/**
+ * Handles the errors that the plugin did not expect. One costs a miss, and never a request. Either the
+ * cache can go on, which is `attempt`, or it cannot, which is `doOrStop`.
+ */
 export interface Faults {
   /** Tells the listeners about an error, and the console once. Never throws. */
   report: (error: unknown) => void;
-  /** Returns the result of `action`, or undefined after reporting its error. */
-  attempt: <Result>(action: () => Result) => Result | undefined;
+  /**
+   * Returns the result of `action`, or undefined after reporting its error. `recover` then does what
+   * is safe in place of the action.
+   */
+  attempt: <Result>(action: () => Result, recover?: () => void) => Result | undefined;
   /**
    * Like `attempt`, for work without which the cache could give a wrong answer. An error turns
    * caching off for this page. The TypeError for a bad option is passed on.
@@ -34,11 +40,13 @@ export function createFaults(events: Events): Faults {
   const faults: Faults = {
     hasStopped: false,
     report: (error) => report(error),
-    attempt(action) {
+    attempt(action, recover) {
       try {
         return action();
       } catch (error) {
-        return void report(error);
+        report(error);
+        recover?.();
+        return undefined;
       }
     },
     doOrStop(action) {
@@ -56,8 +64,8 @@ export function createFaults(events: Events): Faults {
 }
 
 /**
- * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
- * caller.
+ * Runs the page's own code, whose error is no fault of the plugin. It reaches `window.onerror`, and
+ * stops no other caller.
  */
 export function runIsolated(action: () => void): void {
   try {

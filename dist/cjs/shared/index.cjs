@@ -674,23 +674,23 @@ function prepare(call) {
 }
 /** The first callback of every call. An error here would keep the page's own from running. */
 function onEnd(call, data, textStatus) {
-    const { engine: engine$1, settings, jqXHR, isOffered } = call;
-    const { changes, faults, events, tokens } = engine$1;
+    const { engine, settings, jqXHR, isOffered } = call;
+    const { changes, faults, events, tokens } = engine;
     if (isOffered)
-        engine$1.ownRequests.openCalls--;
+        engine.ownRequests.openCalls--;
     if (call.write) {
         // The status decides: the server has made its change even if its reply does not parse.
         const outcome = message.headOfXhr(jqXHR, call.xhr?.responseURL ?? call.responseUrl);
         call.write.end(outcome, !jqXHR.status && textStatus === 'error');
     }
-    else if (call.hasFailed && call.refusal !== 'keep offline') {
-        changes.failSafe(() => mayChangeCache(call) && changes.make({ filter: engine.ALL_RESPONSES }));
+    else if (call.hasFailed && call.refusal !== 'keep offline' && mayChangeCache(call)) {
+        changes.removeResponses();
     }
     faults.attempt(() => {
         const converted = data === jqXHR ? undefined : [data, textStatus, jqXHR];
         for (const step of call.beforeCallbacks)
             step(converted);
-        if (engine$1.settings.debug && !isOffered && jqXHR.status && salvageOptions(call)) {
+        if (engine.settings.debug && !isOffered && jqXHR.status && salvageOptions(call)) {
             events.log(settings.url, 'bypass: another transport has taken it');
         }
         if (!jqXHR.cacheKey) {

@@ -325,13 +325,16 @@ function show(value) {
         return typeof value;
     }
 }
+/** Each script has its own copy of this module. So the type is a symbol that all share, and no class. */
+const BAD_OPTION = createSymbol('ajaxCache.badOption');
 /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
 function throwInvalid(name, value, accepted) {
-    throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
+    const message = `ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`;
+    throw Object$1.assign(new TypeError(message), { [BAD_OPTION]: true });
 }
 /** Whether an error is about the page's own options. Any other is a fault of the plugin. */
 function isBadOption(error) {
-    return error instanceof TypeError && startsWith(error.message, 'ajaxCache: ');
+    return BAD_OPTION in Object$1(error);
 }
 function hasMethods(value, ...names) {
     return names.every((name) => typeof Object$1(value)[name] === 'function');

@@ -3166,7 +3166,7 @@ class NetworkRequest {
             this.state = 'aborted';
             for (const [request] of this.waiting) {
                 // Another request's reply has that request's values in the `cacheEcho` fields.
-                request.fail(error, request === this.sender || !request.echo ? this.reply : undefined);
+                request.bypassAfter(error, request === this.sender || !request.echo ? this.reply : undefined);
             }
         });
     }
@@ -3433,7 +3433,7 @@ class CacheRequest {
         }
         queue.enter(this);
         this.state.take('start');
-        run(this.steps(), () => this.state.isRunning, (error) => this.fail(error));
+        run(this.steps(), () => this.state.isRunning, (error) => this.bypassAfter(error));
         this.mayUseResponses = undefined;
     }
     /** Nothing is delivered after this. */
@@ -3456,7 +3456,7 @@ class CacheRequest {
         return true;
     }
     /** Every error in a request's steps ends here. The client then finishes the call by itself. */
-    fail(error, reply) {
+    bypassAfter(error, reply) {
         this.parts.faults.report(error);
         if (!this.state.take('fault'))
             return;
@@ -3659,11 +3659,12 @@ class CacheRequest {
         this.network.start(revalidates ? replyOf(this, store, entry, sync) : undefined);
     }
     onHead(head) {
-        this.parts.changes.failSafe(() => {
-            for (const listener of this.parts.hooks.response)
+        const { faults, hooks, changes } = this.parts;
+        faults.attempt(() => {
+            for (const listener of hooks.response)
                 listener(this, head);
             removeIfGone(this.parts, this, head);
-        });
+        }, changes.removeResponses);
     }
     onProgress(progress, status) {
         // A request that misses some progress still gets the reply.
@@ -3855,12 +3856,14 @@ function createFaults(events) {
     const faults = {
         hasStopped: false,
         report: (error) => report(error),
-        attempt(action) {
+        attempt(action, recover) {
             try {
                 return action();
             }
             catch (error) {
-                return void report(error);
+                report(error);
+                recover?.();
+                return undefined;
             }
         },
         doOrStop(action) {
@@ -3879,8 +3882,8 @@ function createFaults(events) {
     return faults;
 }
 /**
- * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
- * caller.
+ * Runs the page's own code, whose error is no fault of the plugin. It reaches `window.onerror`, and
+ * stops no other caller.
  */
 function runIsolated(action) {
     try {
@@ -4520,21 +4523,15 @@ function createChanges({ settings, stores, queue, events, faults, tokens, hooks,
     function prepareForUse() {
         return [...hooks.beforeUse].every((listener) => listener());
     }
-    function failSafe(action, change) {
-        try {
-            action();
-        }
-        catch (error) {
-            faults.report(error);
-            faults.doOrStop(() => make({ ...change, filter: ALL_RESPONSES }));
-            if (faults.hasStopped)
-                faults.attempt(wipeResponses);
-        }
+    function removeResponses(details) {
+        faults.doOrStop(() => make({ ...details, filter: ALL_RESPONSES }));
+        if (faults.hasStopped)
+            faults.attempt(wipeResponses);
     }
     return {
         journal,
         make,
-        failSafe,
+        removeResponses,
         applyPendingChanges,
         saveAppliedChangeIds,
         recent: log.read,
@@ -4650,7 +4647,7 @@ function ignoredParamsFor(routes, { ignoreParams }, url) {
         .flat()
         .map(String);
 }
-function createWrites({ scope, routes, hooks, changes }) {
+function createWrites({ scope, routes, hooks, faults, changes }) {
     const openRequests = new Set();
     let isLeavingPage = false;
     if (inBrowser) {
@@ -4658,7 +4655,7 @@ function createWrites({ scope, routes, hooks, changes }) {
         addEventListener('pagehide', () => {
             isLeavingPage = true;
             for (const end of openRequests)
-                changes.failSafe(end);
+                faults.attempt(end, changes.removeResponses);
         });
     }
     /**
@@ -4675,7 +4672,7 @@ function createWrites({ scope, routes, hooks, changes }) {
         function applyChange(details) {
             const { open } = effect;
             // A function in `cacheInvalidates` may throw.
-            changes.failSafe(() => changes.make({ ...details, open, cause: request.handle }), { open });
+            faults.attempt(() => changes.make({ ...details, open, cause: request.handle }), () => changes.removeResponses({ open }));
         }
         const method = realMethodOf(request);
         const verdict = routes.classify(request, outcome);
@@ -4715,16 +4712,17 @@ function createWrites({ scope, routes, hooks, changes }) {
                 emit(hooks.end, { request, outcome, isWrite, effect: effectOf(outcome), startedAt });
             };
             openRequests.add(end);
-            if (isLeavingPage)
-                queueMicrotask(() => hasEnded || changes.failSafe(end));
+            if (isLeavingPage) {
+                queueMicrotask(() => hasEnded || faults.attempt(end, changes.removeResponses));
+            }
             return (outcome, hasFailed) => {
                 if (hasEnded)
                     return;
                 hasEnded = true;
-                changes.failSafe(() => {
+                faults.attempt(() => {
                     openRequests.delete(end);
                     end(outcome, hasFailed);
-                });
+                }, changes.removeResponses);
             };
         },
     };
@@ -4915,4 +4913,4 @@ function sharedEngine() {
     return ownEngine;
 }
 
-export { ALL_RESPONSES, CACHE_FIRST, OPEN_WRITE_MS, OPTION_NAMES, PACKS_DATABASE, absoluteUrl, askServer, baseUrl, byLowerName, compilePattern, createDatabase, escapeAsUtf8, isFresh, isLeftOut, isSameOrigin, mayCover, normalUrl, onlyKeys, originOf, parametersOf, parseQuery, pathOf, readCookies, readInvalidates, readPolicy, realMethodOf, resolveUrl, runIsolated, sharedEngine, silenceHoursWarning, strategyNamed, toPromise, toReply, toValue, wait, waitFor, whenIdle, withData, withRoute, withTimestamp, withoutFragment };
+export { CACHE_FIRST, OPEN_WRITE_MS, OPTION_NAMES, PACKS_DATABASE, absoluteUrl, askServer, baseUrl, byLowerName, compilePattern, createDatabase, escapeAsUtf8, isFresh, isLeftOut, isSameOrigin, mayCover, normalUrl, onlyKeys, originOf, parametersOf, parseQuery, pathOf, readCookies, readInvalidates, readPolicy, realMethodOf, resolveUrl, runIsolated, sharedEngine, silenceHoursWarning, strategyNamed, toPromise, toReply, toValue, wait, waitFor, whenIdle, withData, withRoute, withTimestamp, withoutFragment };

@@ -1,5 +1,5 @@
 import jQuery from 'jquery';
-import { toValue, toReply, absoluteUrl, baseUrl, isSameOrigin, withTimestamp, normalUrl, readInvalidates, withRoute, readPolicy, CACHE_FIRST, OPTION_NAMES, ALL_RESPONSES, runIsolated, withData, strategyNamed, sharedEngine } from './engine.mjs';
+import { toValue, toReply, absoluteUrl, baseUrl, isSameOrigin, withTimestamp, normalUrl, readInvalidates, withRoute, readPolicy, CACHE_FIRST, OPTION_NAMES, runIsolated, withData, strategyNamed, sharedEngine } from './engine.mjs';
 import { setResponseUrl, complete, responsesOf, sendXhr, interceptXhr, enableProgress, recordHeaders, reportProgress, installBinary, whenJqueryLoads } from './wait-for-jquery.mjs';
 import { FROM_THEN_RESPONSE, isSuccess, cacheBustingHeaders, headerOf, isSafe, headOfXhr, isRead, exceptionReply, emptyReply, NOT_CACHED } from './message.mjs';
 import { WeakMap, JSON, Array, Object$1, String, copyBody, globalObject, Promise$1, currentTime, navigator, Number, isBadOption, tagOf, sizeOf, Math, createSymbol } from './encoding.mjs';
@@ -681,8 +681,8 @@ function onEnd(call, data, textStatus) {
         const outcome = headOfXhr(jqXHR, call.xhr?.responseURL ?? call.responseUrl);
         call.write.end(outcome, !jqXHR.status && textStatus === 'error');
     }
-    else if (call.hasFailed && call.refusal !== 'keep offline') {
-        changes.failSafe(() => mayChangeCache(call) && changes.make({ filter: ALL_RESPONSES }));
+    else if (call.hasFailed && call.refusal !== 'keep offline' && mayChangeCache(call)) {
+        changes.removeResponses();
     }
     faults.attempt(() => {
         const converted = data === jqXHR ? undefined : [data, textStatus, jqXHR];

@@ -1,6 +1,6 @@
 import { isBadOption, type Callback } from '../../core/checks';
 import type { Engine } from '../../core/engine';
-import { ALL_RESPONSES, readInvalidates } from '../../core/filter';
+import { readInvalidates } from '../../core/filter';
 import { isNetworkError, isRead, outcomeOfFetch, type PageRequest } from '../../core/http/message';
 import type { KeyInput } from '../../core/keys/key';
 import { readPolicy, type Policy } from '../../core/options/policy';
@@ -116,10 +116,10 @@ export function createCachedFetch(engine: Engine): CachedFetch {
     try {
       response = await (typeof admitted === 'string' ? bypass(engine, request) : admitted());
     } catch (error) {
-      changes.failSafe(() => end?.(undefined, error));
+      faults.attempt(() => end?.(undefined, error), changes.removeResponses);
       throw error;
     }
-    changes.failSafe(() => end?.(response));
+    faults.attempt(() => end?.(response), changes.removeResponses);
     const thenResponse = response.cacheStatus === 'bypass' && policy?.thenResponse;
     return thenResponse ? shape(engine, response, request, thenResponse) : response;
   }
@@ -145,8 +145,7 @@ export function createCachedFetch(engine: Engine): CachedFetch {
         ? await shape(engine, response, target, init.thenResponse as Callback)
         : response;
     } finally {
-      const mayWrite = (): unknown => options.cacheInvalidates || routes.isWorthFollowing(method);
-      changes.failSafe(() => mayWrite() && changes.make({ filter: ALL_RESPONSES }));
+      if (options.cacheInvalidates || routes.isWorthFollowing(method)) changes.removeResponses();
     }
   }
 

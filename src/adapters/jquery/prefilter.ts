@@ -3,7 +3,6 @@
 import { isBadOption } from '../../core/checks';
 import type { Converted } from '../../core/client';
 import type { Engine } from '../../core/engine';
-import { ALL_RESPONSES } from '../../core/filter';
 import { headOfXhr, isSafe } from '../../core/http/message';
 import { OPTION_NAMES, readPolicy } from '../../core/options/policy';
 import { Object } from '../../platform';
@@ -40,8 +39,8 @@ function onEnd(call: AjaxCall, data: unknown, textStatus: string): void {
     // The status decides: the server has made its change even if its reply does not parse.
     const outcome = headOfXhr(jqXHR, call.xhr?.responseURL ?? call.responseUrl);
     call.write.end(outcome, !jqXHR.status && textStatus === 'error');
-  } else if (call.hasFailed && call.refusal !== 'keep offline') {
-    changes.failSafe(() => mayChangeCache(call) && changes.make({ filter: ALL_RESPONSES }));
+  } else if (call.hasFailed && call.refusal !== 'keep offline' && mayChangeCache(call)) {
+    changes.removeResponses();
   }
   faults.attempt(() => {
     const converted: Converted | undefined = data === jqXHR ? undefined : [data, textStatus, jqXHR];

@@ -24,11 +24,14 @@ const ALL_ENTRIES = { terms: { keyPrefixes: [''] } };
 
 function startGuard(host: Host, rules: GuardRules, signal: AbortSignal, isFirst: boolean): void {
   const { keep, ignore, writes, logOut, expireOnReload, version } = rules;
-  const { changes } = host;
+  const { changes, faults } = host;
+  /** After an error in `step`, it is unknown what a write has outdated. */
+  const safely = (step: () => void, details?: Change): void =>
+    faults.attempt(step, () => changes.removeResponses(details));
   const clear = (details: Change): void =>
-    changes.failSafe(() => {
+    safely(() => {
       changes.make(details);
-      host.cache.prune().catch(host.faults.report);
+      host.cache.prune().catch(faults.report);
     });
 
   /**
@@ -36,7 +39,7 @@ function startGuard(host: Host, rules: GuardRules, signal: AbortSignal, isFirst:
    * It covers every scope, since the guard can run before the page has set one.
    */
   function invalidate(url: string, details?: Change): void {
-    changes.failSafe(() => {
+    safely(() => {
       // The page's own server may pass a write on to any other.
       const urlPrefixes = isSameOrigin(url) ? ['http', location.protocol] : [`${originOf(url)}/`];
       changes.make({ filter: { terms: { urlPrefixes } }, except: keep, ...details });
@@ -117,10 +120,10 @@ function startGuard(host: Host, rules: GuardRules, signal: AbortSignal, isFirst:
   const isWrite = (request: SentRequest): boolean =>
     !isSafe(request.method) || host.routes.isWrite(request);
   // An unseen write has no end either.
-  const safely = (step: () => void): void => changes.failSafe(step, { open: true });
+  const observeSafely = (step: () => void): void => safely(step, { open: true });
   const requestObserver: Observer = {
     signal,
-    safely,
+    safely: observeSafely,
     follow(request) {
       const end = isWrite(request) && follow(request);
       return (outcome, hasFailed) => {
@@ -148,7 +151,7 @@ function startGuard(host: Host, rules: GuardRules, signal: AbortSignal, isFirst:
   }
   observeNavigations(host, {
     signal,
-    safely,
+    safely: observeSafely,
     follow: (request) => (isWrite(request) ? follow(request) : undefined),
   });
 }

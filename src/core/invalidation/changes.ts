@@ -36,10 +36,10 @@ export interface Changes {
    */
   make: (change: Change) => void;
   /**
-   * Runs `action`, which works out what a write covers. If it throws, the error is reported and
-   * every response is removed. Never throws.
+   * Removes every response, after a write of which it is unknown what it covers. Turns caching off if
+   * even that fails.
    */
-  failSafe: (action: () => void, change?: Change) => void;
+  removeResponses: (details?: Change) => void;
   /**
    * Applies other pages' changes: new ones in the log, and those that this store missed while no
    * page had it open.
@@ -248,20 +248,15 @@ export function createChanges({
     return [...hooks.beforeUse].every((listener) => listener());
   }
 
-  function failSafe(action: () => void, change?: Change): void {
-    try {
-      action();
-    } catch (error) {
-      faults.report(error);
-      faults.doOrStop(() => make({ ...change, filter: ALL_RESPONSES }));
-      if (faults.hasStopped) faults.attempt(wipeResponses);
-    }
+  function removeResponses(details?: Change): void {
+    faults.doOrStop(() => make({ ...details, filter: ALL_RESPONSES }));
+    if (faults.hasStopped) faults.attempt(wipeResponses);
   }
 
   return {
     journal,
     make,
-    failSafe,
+    removeResponses,
     applyPendingChanges,
     saveAppliedChangeIds,
     recent: log.read,

@@ -9,6 +9,7 @@ import {
   URL,
 } from '../../platform';
 import { inBrowser } from '../../storage/browser';
+import type { Faults } from '../faults';
 import { ALL_RESPONSES, readInvalidates, type Terms } from '../filter';
 import { emit, type Effect, type EndRequest, type Hooks, type SentRequest } from '../hooks';
 import { groupsOf } from '../http/groups';
@@ -98,17 +99,18 @@ interface Dependencies {
   scope: () => string;
   routes: Routes;
   hooks: Pick<Hooks, 'end'>;
+  faults: Faults;
   changes: Changes;
 }
 
-export function createWrites({ scope, routes, hooks, changes }: Dependencies): Writes {
+export function createWrites({ scope, routes, hooks, faults, changes }: Dependencies): Writes {
   const openRequests = new Set<() => void>();
   let isLeavingPage = false;
   if (inBrowser) {
     addEventListener('pageshow', () => (isLeavingPage = false));
     addEventListener('pagehide', () => {
       isLeavingPage = true;
-      for (const end of openRequests) changes.failSafe(end);
+      for (const end of openRequests) faults.attempt(end, changes.removeResponses);
     });
   }
 
@@ -132,7 +134,10 @@ export function createWrites({ scope, routes, hooks, changes }: Dependencies): W
     function applyChange(details: Change): void {
       const { open } = effect;
       // A function in `cacheInvalidates` may throw.
-      changes.failSafe(() => changes.make({ ...details, open, cause: request.handle }), { open });
+      faults.attempt(
+        () => changes.make({ ...details, open, cause: request.handle }),
+        () => changes.removeResponses({ open }),
+      );
     }
 
     const method = realMethodOf(request);
@@ -175,14 +180,16 @@ export function createWrites({ scope, routes, hooks, changes }: Dependencies): W
       };
 
       openRequests.add(end);
-      if (isLeavingPage) queueMicrotask(() => hasEnded || changes.failSafe(end));
+      if (isLeavingPage) {
+        queueMicrotask(() => hasEnded || faults.attempt(end, changes.removeResponses));
+      }
       return (outcome, hasFailed) => {
         if (hasEnded) return;
         hasEnded = true;
-        changes.failSafe(() => {
+        faults.attempt(() => {
           openRequests.delete(end);
           end(outcome, hasFailed);
-        });
+        }, changes.removeResponses);
       };
     },
   };

@@ -29,7 +29,7 @@ export interface QueuedRequest extends KeyedRequest {
   ): void;
   onProgress(progress: unknown, status: CacheStatus): void;
   /** Ends the cache's part in the request. `reply` is what the network has brought, if anything. */
-  fail(error: unknown, reply?: Reply): void;
+  bypassAfter(error: unknown, reply?: Reply): void;
 }
 
 let networkRequestCount = 0;
@@ -90,7 +90,10 @@ export class NetworkRequest {
         this.state = 'aborted';
         for (const [request] of this.waiting) {
           // Another request's reply has that request's values in the `cacheEcho` fields.
-          request.fail(error, request === this.sender || !request.echo ? this.reply : undefined);
+          request.bypassAfter(
+            error,
+            request === this.sender || !request.echo ? this.reply : undefined,
+          );
         }
       },
     );

@@ -101,7 +101,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     run(
       this.steps(),
       () => this.state.isRunning,
-      (error) => this.fail(error),
+      (error) => this.bypassAfter(error),
     );
     this.mayUseResponses = undefined;
   }
@@ -125,7 +125,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   }
 
   /** Every error in a request's steps ends here. The client then finishes the call by itself. */
-  fail(error: unknown, reply?: Reply): void {
+  bypassAfter(error: unknown, reply?: Reply): void {
     this.parts.faults.report(error);
     if (!this.state.take('fault')) return;
     this.leave();
@@ -339,10 +339,11 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   }
 
   onHead(head: Reply): void {
-    this.parts.changes.failSafe(() => {
-      for (const listener of this.parts.hooks.response) listener(this, head);
+    const { faults, hooks, changes } = this.parts;
+    faults.attempt(() => {
+      for (const listener of hooks.response) listener(this, head);
       removeIfGone(this.parts, this, head);
-    });
+    }, changes.removeResponses);
   }
 
   onProgress(progress: unknown, status: CacheStatus): void {
