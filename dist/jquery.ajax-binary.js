@@ -26,9 +26,14 @@
     const Number = classOf(() => 0);
     const Promise$1 = classOf(async () => 0);
     const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
-    /** Asking `null` for its class throws a TypeError. */
-    const TypeError = classOf(() => null);
-    const Error = classOf(() => Object$1.getPrototypeOf(TypeError.prototype));
+    // Asking `null` for its class throws a TypeError. That is left until an error is needed, because an
+    // open debugger makes a throw slow.
+    function createTypeError(message) {
+        return new (classOf(() => null))(message);
+    }
+    function createError(message) {
+        return new (Object$1.getPrototypeOf(classOf(() => null)))(message);
+    }
     /**
      * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
      * only one that fits a `unique symbol`.
@@ -40,7 +45,7 @@
     /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
     function standIn(name) {
         return function () {
-            throw new Error(`this page has replaced ${name}, or lacks it`);
+            throw createError(`this page has replaced ${name}, or lacks it`);
         };
     }
     /** Takes a built-in from a new, empty frame, which is removed at once. */
@@ -70,10 +75,14 @@
         const isReal = member ? member in found : found.prototype?.[Symbol.toStringTag] === name;
         return isReal ? found : (borrow(name) ?? standIn(name));
     }
+    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
+    /* @__NO_SIDE_EFFECTS__ */
+    function findJson() {
+        return findOrBorrow('JSON', Symbol.toStringTag);
+    }
     const TextDecoder = findOrBorrow('TextDecoder');
     const Uint8Array = findOrBorrow('Uint8Array', 'BYTES_PER_ELEMENT');
-    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
-    const JSON = findOrBorrow('JSON', Symbol.toStringTag);
+    const JSON = findJson();
     /**
      * Returns the page's class if its objects have `member`. These classes cannot be borrowed, because
      * they stop working when their frame is removed.
@@ -166,7 +175,7 @@
     /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
     function throwInvalid(name, value, accepted) {
         const message = `ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`;
-        throw Object$1.assign(new TypeError(message), { [BAD_OPTION]: true });
+        throw Object$1.assign(createTypeError(message), { [BAD_OPTION]: true });
     }
 
     // jQuery and the settings of its requests, typed as they behave, and what can be read from them.
@@ -182,15 +191,15 @@
     /** Returns `jQuery`, or throws an error that says that the function `member` needs it. */
     function needJquery(member, jQuery) {
         if (!jQuery)
-            throw new Error(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
+            throw createError(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
         return jQuery;
     }
     /** Checks that the plugin can be installed on `jQuery`. */
     function toJQueryApi(jQuery) {
         if (isTooOld(jQuery))
-            throw new Error(TOO_OLD);
+            throw createError(TOO_OLD);
         if (!isUsable(needJquery('install', jQuery))) {
-            throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
+            throw createError('ajaxCache: the slim build of jQuery has no ajax; use the full one');
         }
         return jQuery;
     }
@@ -461,7 +470,7 @@
         }
         try {
             if (type && sync) {
-                throw new Error('ajaxCache: browsers cannot receive binary data with async: false');
+                throw createError('ajaxCache: browsers cannot receive binary data with async: false');
             }
             const request = (xhr = settings.xhr());
             const data = settings.hasContent && settings.data;

@@ -26,9 +26,14 @@
     const String = classOf(() => '');
     const Number = classOf(() => 0);
     const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
-    /** Asking `null` for its class throws a TypeError. */
-    const TypeError = classOf(() => null);
-    const Error = classOf(() => Object$1.getPrototypeOf(TypeError.prototype));
+    // Asking `null` for its class throws a TypeError. That is left until an error is needed, because an
+    // open debugger makes a throw slow.
+    function createTypeError(message) {
+        return new (classOf(() => null))(message);
+    }
+    function createError(message) {
+        return new (Object$1.getPrototypeOf(classOf(() => null)))(message);
+    }
     /**
      * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
      * only one that fits a `unique symbol`.
@@ -40,7 +45,7 @@
     /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
     function standIn(name) {
         return function () {
-            throw new Error(`this page has replaced ${name}, or lacks it`);
+            throw createError(`this page has replaced ${name}, or lacks it`);
         };
     }
     /** Takes a built-in from a new, empty frame, which is removed at once. */
@@ -83,11 +88,15 @@
             return { add: found, get: found, has: found, set: found };
         };
     }
+    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
+    /* @__NO_SIDE_EFFECTS__ */
+    function findJson() {
+        return findOrBorrow('JSON', Symbol.toStringTag);
+    }
     const Map = collection('Map');
     const URLSearchParams = findOrBorrow('URLSearchParams');
     const Uint8Array = findOrBorrow('Uint8Array', 'BYTES_PER_ELEMENT');
-    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
-    const JSON = findOrBorrow('JSON', Symbol.toStringTag);
+    const JSON = findJson();
     /**
      * Returns the page's class if its objects have `member`. These classes cannot be borrowed, because
      * they stop working when their frame is removed.
@@ -119,7 +128,7 @@
     const earlyEngines = globalObject;
     const EARLY_GLOBALS = [1, 2, 3, 4].map((number) => createSymbol(`ajaxCache.engine.${number}`));
     function mismatchWith(version) {
-        return new Error(`scripts of versions ${VERSION$1} and ${version} are mixed, so nothing is cached`);
+        return createError(`scripts of versions ${VERSION$1} and ${version} are mixed, so nothing is cached`);
     }
     /** Such an engine caches nothing while its scope function throws, and reports the error once. */
     function stopEarly(engine) {
@@ -168,7 +177,7 @@
     /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
     function throwInvalid(name, value, accepted) {
         const message = `ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`;
-        throw Object$1.assign(new TypeError(message), { [BAD_OPTION]: true });
+        throw Object$1.assign(createTypeError(message), { [BAD_OPTION]: true });
     }
 
     /**
@@ -186,7 +195,7 @@
         const early = !engine && stopEarlyEngine();
         if (early)
             return early;
-        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+        throw createError('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
     }
 
     // Conversions between text and bytes.
@@ -261,7 +270,7 @@
     /** Returns a codec that encrypts with AES-GCM, under a passphrase or a `CryptoKey`. */
     function aesGcm(secret) {
         if (!crypto?.subtle) {
-            throw new Error('ajaxCache: aesGcm needs WebCrypto, which browsers offer only in a secure context (https or localhost)');
+            throw createError('ajaxCache: aesGcm needs WebCrypto, which browsers offer only in a secure context (https or localhost)');
         }
         if (!(typeof secret === 'string' ? secret : isAesKey(secret))) {
             // The message shows only the type, because a secret of the wrong form is still a secret.
@@ -286,7 +295,7 @@
             },
             async decode(bytes, key) {
                 if (bytes[0] !== VERSION) {
-                    throw new Error('ajaxCache: these bytes were not encrypted by aesGcm');
+                    throw createError('ajaxCache: these bytes were not encrypted by aesGcm');
                 }
                 const salt = bytes.slice(1, IV_START);
                 const additionalData = concat(bytes.subarray(0, DATA_START), toUtf8(key));

@@ -25,9 +25,14 @@
     const Number = classOf(() => 0);
     const Promise$1 = classOf(async () => 0);
     const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
-    /** Asking `null` for its class throws a TypeError. */
-    const TypeError = classOf(() => null);
-    const Error = classOf(() => Object$1.getPrototypeOf(TypeError.prototype));
+    // Asking `null` for its class throws a TypeError. That is left until an error is needed, because an
+    // open debugger makes a throw slow.
+    function createTypeError(message) {
+        return new (classOf(() => null))(message);
+    }
+    function createError(message) {
+        return new (Object$1.getPrototypeOf(classOf(() => null)))(message);
+    }
     /**
      * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
      * only one that fits a `unique symbol`.
@@ -39,7 +44,7 @@
     /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
     function standIn(name) {
         return function () {
-            throw new Error(`this page has replaced ${name}, or lacks it`);
+            throw createError(`this page has replaced ${name}, or lacks it`);
         };
     }
     /** Takes a built-in from a new, empty frame, which is removed at once. */
@@ -82,6 +87,11 @@
             return { add: found, get: found, has: found, set: found };
         };
     }
+    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
+    /* @__NO_SIDE_EFFECTS__ */
+    function findJson() {
+        return findOrBorrow('JSON', Symbol.toStringTag);
+    }
     const Map = collection('Map');
     const Set = collection('Set');
     /** Support: Chromium, where a borrowed URL has no `searchParams`. Use `URLSearchParams`. */
@@ -89,8 +99,7 @@
     const URLSearchParams = findOrBorrow('URLSearchParams');
     const TextDecoder = findOrBorrow('TextDecoder');
     const Uint8Array = findOrBorrow('Uint8Array', 'BYTES_PER_ELEMENT');
-    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
-    const JSON = findOrBorrow('JSON', Symbol.toStringTag);
+    const JSON = findJson();
     /**
      * Returns the page's class if its objects have `member`. These classes cannot be borrowed, because
      * they stop working when their frame is removed.
@@ -232,7 +241,7 @@
     /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
     function throwInvalid(name, value, accepted) {
         const message = `ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`;
-        throw Object$1.assign(new TypeError(message), { [BAD_OPTION]: true });
+        throw Object$1.assign(createTypeError(message), { [BAD_OPTION]: true });
     }
     /** Whether an error is about the page's own options. Any other is a fault of the plugin. */
     function isBadOption(error) {
@@ -1311,8 +1320,9 @@
             }
             catch (error) {
                 // `fetch` itself refuses what the constructor of Request refuses with a TypeError.
-                if (request ? isBadOption(error) : error instanceof TypeError)
+                if (request ? isBadOption(error) : error?.name === 'TypeError') {
                     throw error;
+                }
                 return sendAfterFault(error, input, options, request);
             }
             return send(preparation);
@@ -1329,7 +1339,7 @@
     const earlyEngines = globalObject;
     const EARLY_GLOBALS = [1, 2, 3, 4].map((number) => createSymbol(`ajaxCache.engine.${number}`));
     function mismatchWith(version) {
-        return new Error(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
+        return createError(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
     }
     /** Such an engine caches nothing while its scope function throws, and reports the error once. */
     function stopEarly(engine) {
@@ -1362,7 +1372,7 @@
         const early = !engine && stopEarlyEngine();
         if (early)
             return early;
-        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+        throw createError('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
     }
 
     // This script is an adapter, and so gets the whole engine.

@@ -25,9 +25,9 @@
     const Array = classOf(() => []);
     const String = classOf(() => '');
     const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
-    /** Asking `null` for its class throws a TypeError. */
-    const TypeError = classOf(() => null);
-    const Error = classOf(() => Object$1.getPrototypeOf(TypeError.prototype));
+    function createError(message) {
+        return new (Object$1.getPrototypeOf(classOf(() => null)))(message);
+    }
     /**
      * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
      * only one that fits a `unique symbol`.
@@ -39,7 +39,7 @@
     /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
     function standIn(name) {
         return function () {
-            throw new Error(`this page has replaced ${name}, or lacks it`);
+            throw createError(`this page has replaced ${name}, or lacks it`);
         };
     }
     /** Takes a built-in from a new, empty frame, which is removed at once. */
@@ -73,8 +73,6 @@
     /** Support: Chromium, where a borrowed URL has no `searchParams`. Use `URLSearchParams`. */
     const URL = findOrBorrow('URL');
     const URLSearchParams = findOrBorrow('URLSearchParams');
-    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
-    findOrBorrow('JSON', Symbol.toStringTag);
     const Proxy = findOrBorrow('Proxy', 'revocable');
     const performance = findOrBorrow('performance', 'timeOrigin');
     /**
@@ -139,7 +137,7 @@
     const earlyEngines = globalObject;
     const EARLY_GLOBALS = [1, 2, 3, 4].map((number) => createSymbol(`ajaxCache.engine.${number}`));
     function mismatchWith(version) {
-        return new Error(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
+        return createError(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
     }
     /** Such an engine caches nothing while its scope function throws, and reports the error once. */
     function stopEarly(engine) {
@@ -176,7 +174,7 @@
         const early = !engine && stopEarlyEngine();
         if (early)
             return early;
-        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+        throw createError('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
     }
     /** An add-on of another version adds nothing, and the page's set-up lines must not throw for that. */
     function addStandIns(cache) {

@@ -29,9 +29,14 @@
     const RegExp = classOf(() => /a/);
     const Promise$1 = classOf(async () => 0);
     const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
-    /** Asking `null` for its class throws a TypeError. */
-    const TypeError = classOf(() => null);
-    const Error = classOf(() => Object$1.getPrototypeOf(TypeError.prototype));
+    // Asking `null` for its class throws a TypeError. That is left until an error is needed, because an
+    // open debugger makes a throw slow.
+    function createTypeError(message) {
+        return new (classOf(() => null))(message);
+    }
+    function createError(message) {
+        return new (Object$1.getPrototypeOf(classOf(() => null)))(message);
+    }
     /**
      * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
      * only one that fits a `unique symbol`.
@@ -43,7 +48,7 @@
     /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
     function standIn(name) {
         return function () {
-            throw new Error(`this page has replaced ${name}, or lacks it`);
+            throw createError(`this page has replaced ${name}, or lacks it`);
         };
     }
     /** Takes a built-in from a new, empty frame, which is removed at once. */
@@ -86,6 +91,11 @@
             return { add: found, get: found, has: found, set: found };
         };
     }
+    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
+    /* @__NO_SIDE_EFFECTS__ */
+    function findJson() {
+        return findOrBorrow('JSON', Symbol.toStringTag);
+    }
     const Map = collection('Map');
     const Set = collection('Set');
     const WeakMap = findOrBorrow('WeakMap');
@@ -97,8 +107,7 @@
     const Uint8Array = findOrBorrow('Uint8Array', 'BYTES_PER_ELEMENT');
     const Int32Array = findOrBorrow('Int32Array', 'BYTES_PER_ELEMENT');
     const Date = findOrBorrow('Date', 'UTC');
-    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
-    const JSON = findOrBorrow('JSON', Symbol.toStringTag);
+    const JSON = findJson();
     const Math = findOrBorrow('Math', 'imul');
     const Proxy = findOrBorrow('Proxy', 'revocable');
     const navigator = findOrBorrow('navigator', 'userAgent');
@@ -197,7 +206,7 @@
     const earlyEngines = globalObject;
     const EARLY_GLOBALS = [1, 2, 3, 4].map((number) => createSymbol(`ajaxCache.engine.${number}`));
     function mismatchWith(version) {
-        return new Error(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
+        return createError(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
     }
     /** Such an engine caches nothing while its scope function throws, and reports the error once. */
     function stopEarly(engine) {
@@ -298,7 +307,7 @@
     /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
     function throwInvalid(name, value, accepted) {
         const message = `ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`;
-        throw Object$1.assign(new TypeError(message), { [BAD_OPTION]: true });
+        throw Object$1.assign(createTypeError(message), { [BAD_OPTION]: true });
     }
     function hasMethods(value, ...names) {
         return names.every((name) => typeof Object$1(value)[name] === 'function');
@@ -337,7 +346,7 @@
         const early = !engine && stopEarlyEngine();
         if (early)
             return early;
-        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+        throw createError('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
     }
 
     /** `Own` has the fields that only one add-on knows. */
@@ -2885,7 +2894,7 @@ header .badge { flex: none; }
                 if (!isOn)
                     return;
                 call.client.send = ({ sync, finish }) => {
-                    const error = new TypeError('ajaxCache: the inspector plays an outage');
+                    const error = createTypeError('ajaxCache: the inspector plays an outage');
                     const fail = () => finish(emptyReply(0, '', { fault: 'network', error }));
                     const timer = sync ? void fail() : setTimeout(fail);
                     return () => clearTimeout(timer);
@@ -4077,7 +4086,7 @@ header .badge { flex: none; }
             var _a;
             const { trial } = readOptions('inspect', options ?? {}, ['trial']);
             if (!hasDocument)
-                throw new Error('ajaxCache: inspect needs a page');
+                throw createError('ajaxCache: inspect needs a page');
             // A later call without `trial` leaves the trial as it is.
             if (trial != null)
                 pageStateOf(host).trial = readFlag('trial', trial);

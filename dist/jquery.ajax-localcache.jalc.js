@@ -27,9 +27,14 @@
     const Number = classOf(() => 0);
     const Promise$1 = classOf(async () => 0);
     const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
-    /** Asking `null` for its class throws a TypeError. */
-    const TypeError = classOf(() => null);
-    const Error = classOf(() => Object$1.getPrototypeOf(TypeError.prototype));
+    // Asking `null` for its class throws a TypeError. That is left until an error is needed, because an
+    // open debugger makes a throw slow.
+    function createTypeError(message) {
+        return new (classOf(() => null))(message);
+    }
+    function createError(message) {
+        return new (Object$1.getPrototypeOf(classOf(() => null)))(message);
+    }
     /**
      * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
      * only one that fits a `unique symbol`.
@@ -41,7 +46,7 @@
     /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
     function standIn(name) {
         return function () {
-            throw new Error(`this page has replaced ${name}, or lacks it`);
+            throw createError(`this page has replaced ${name}, or lacks it`);
         };
     }
     /** Takes a built-in from a new, empty frame, which is removed at once. */
@@ -84,12 +89,16 @@
             return { add: found, get: found, has: found, set: found };
         };
     }
+    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
+    /* @__NO_SIDE_EFFECTS__ */
+    function findJson() {
+        return findOrBorrow('JSON', Symbol.toStringTag);
+    }
     const Map = collection('Map');
     const Set = collection('Set');
     const WeakMap = findOrBorrow('WeakMap');
     const Date = findOrBorrow('Date', 'UTC');
-    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
-    const JSON = findOrBorrow('JSON', Symbol.toStringTag);
+    const JSON = findJson();
     const Math = findOrBorrow('Math', 'imul');
     /**
      * Returns the page's class if its objects have `member`. These classes cannot be borrowed, because
@@ -171,7 +180,7 @@
     const earlyEngines = globalObject;
     const EARLY_GLOBALS = [1, 2, 3, 4].map((number) => createSymbol(`ajaxCache.engine.${number}`));
     function mismatchWith(version) {
-        return new Error(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
+        return createError(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
     }
     /** Such an engine caches nothing while its scope function throws, and reports the error once. */
     function stopEarly(engine) {
@@ -243,7 +252,7 @@
     /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
     function throwInvalid(name, value, accepted) {
         const message = `ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`;
-        throw Object$1.assign(new TypeError(message), { [BAD_OPTION]: true });
+        throw Object$1.assign(createTypeError(message), { [BAD_OPTION]: true });
     }
     function hasMethods(value, ...names) {
         return names.every((name) => typeof Object$1(value)[name] === 'function');
@@ -268,7 +277,7 @@
         const early = !engine && stopEarlyEngine();
         if (early)
             return early;
-        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+        throw createError('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
     }
 
     // Whether the code runs in a browser, and how the page was loaded.
@@ -514,7 +523,7 @@
             transact: (storeName, mode, timeout, action) => new Promise$1((resolve, reject) => {
                 const giveUp = () => {
                     state = 'timed-out';
-                    reject(new Error('IndexedDB does not answer'));
+                    reject(createError('IndexedDB does not answer'));
                 };
                 // After one timeout, later calls fail at once until the slow call has answered.
                 if (state === 'timed-out')
@@ -587,7 +596,7 @@
             setItem: toJqueryPromise(async (name, data, dataType) => {
                 const tags = [TAG, TYPE_TAG + (dataType || typeof data)];
                 if (!(await cache.set(name, data, { ttl: Infinity, tags }))) {
-                    throw new Error(`ajaxCache: there is no room to store ${JSON.stringify(name)}`);
+                    throw createError(`ajaxCache: there is no room to store ${JSON.stringify(name)}`);
                 }
                 await jalicDatabase().remove(name);
             }),

@@ -29,9 +29,14 @@
     const Boolean = classOf(() => true);
     const Promise$1 = classOf(async () => 0);
     const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
-    /** Asking `null` for its class throws a TypeError. */
-    const TypeError = classOf(() => null);
-    const Error = classOf(() => Object$1.getPrototypeOf(TypeError.prototype));
+    // Asking `null` for its class throws a TypeError. That is left until an error is needed, because an
+    // open debugger makes a throw slow.
+    function createTypeError(message) {
+        return new (classOf(() => null))(message);
+    }
+    function createError(message) {
+        return new (Object$1.getPrototypeOf(classOf(() => null)))(message);
+    }
     /**
      * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
      * only one that fits a `unique symbol`.
@@ -43,7 +48,7 @@
     /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
     function standIn(name) {
         return function () {
-            throw new Error(`this page has replaced ${name}, or lacks it`);
+            throw createError(`this page has replaced ${name}, or lacks it`);
         };
     }
     /** Takes a built-in from a new, empty frame, which is removed at once. */
@@ -86,6 +91,11 @@
             return { add: found, get: found, has: found, set: found };
         };
     }
+    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
+    /* @__NO_SIDE_EFFECTS__ */
+    function findJson() {
+        return findOrBorrow('JSON', Symbol.toStringTag);
+    }
     const Map = collection('Map');
     const Set = collection('Set');
     const WeakMap = findOrBorrow('WeakMap');
@@ -96,8 +106,7 @@
     const Uint8Array = findOrBorrow('Uint8Array', 'BYTES_PER_ELEMENT');
     const Int32Array = findOrBorrow('Int32Array', 'BYTES_PER_ELEMENT');
     const Date = findOrBorrow('Date', 'UTC');
-    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
-    const JSON = findOrBorrow('JSON', Symbol.toStringTag);
+    const JSON = findJson();
     const Math = findOrBorrow('Math', 'imul');
     const navigator = findOrBorrow('navigator', 'userAgent');
     const performance = findOrBorrow('performance', 'timeOrigin');
@@ -368,7 +377,7 @@
             transact: (storeName, mode, timeout, action) => new Promise$1((resolve, reject) => {
                 const giveUp = () => {
                     state = 'timed-out';
-                    reject(new Error('IndexedDB does not answer'));
+                    reject(createError('IndexedDB does not answer'));
                 };
                 // After one timeout, later calls fail at once until the slow call has answered.
                 if (state === 'timed-out')
@@ -783,7 +792,7 @@
         const bytes = await bytesOf(`[${toJson(entry.id)},${toJson(head)}]\n`, body);
         const encodedBytes = new Uint8Array(await codec.encode(bytes, entry.key));
         if (!encodedBytes.length)
-            throw new TypeError('The codec returned no bytes');
+            throw createTypeError('The codec returned no bytes');
         return encodedBytes.buffer;
     }
     /** Reverses `encodeContent`. Rejects if the bytes belong to another entry. */
@@ -794,7 +803,7 @@
         const line = new TextDecoder().decode(bytes.subarray(0, end));
         const [id, head] = JSON.parse(line);
         if (id !== entry.id)
-            throw new Error('The content belongs to another entry');
+            throw createError('The content belongs to another entry');
         return unpack({ head, body: bytes.slice(end + 1).buffer });
     }
     function toBase64(buffer) {
@@ -1756,7 +1765,7 @@
     /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
     function throwInvalid(name, value, accepted) {
         const message = `ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`;
-        throw Object$1.assign(new TypeError(message), { [BAD_OPTION]: true });
+        throw Object$1.assign(createTypeError(message), { [BAD_OPTION]: true });
     }
     /** Whether an error is about the page's own options. Any other is a fault of the plugin. */
     function isBadOption(error) {
@@ -5402,7 +5411,7 @@
     const earlyEngines = globalObject;
     const EARLY_GLOBALS = [1, 2, 3, 4].map((number) => createSymbol(`ajaxCache.engine.${number}`));
     function mismatchWith(version) {
-        return new Error(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
+        return createError(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
     }
     /** Such an engine caches nothing while its scope function throws, and reports the error once. */
     function stopEarly(engine) {
@@ -5533,15 +5542,15 @@
     /** Returns `jQuery`, or throws an error that says that the function `member` needs it. */
     function needJquery(member, jQuery) {
         if (!jQuery)
-            throw new Error(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
+            throw createError(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
         return jQuery;
     }
     /** Checks that the plugin can be installed on `jQuery`. */
     function toJQueryApi(jQuery) {
         if (isTooOld(jQuery))
-            throw new Error(TOO_OLD);
+            throw createError(TOO_OLD);
         if (!isUsable(needJquery('install', jQuery))) {
-            throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
+            throw createError('ajaxCache: the slim build of jQuery has no ajax; use the full one');
         }
         return jQuery;
     }
@@ -5825,7 +5834,7 @@
         }
         try {
             if (type && sync) {
-                throw new Error('ajaxCache: browsers cannot receive binary data with async: false');
+                throw createError('ajaxCache: browsers cannot receive binary data with async: false');
             }
             const request = (xhr = settings.xhr());
             const data = settings.hasContent && settings.data;

@@ -24,9 +24,14 @@
     const Number = classOf(() => 0);
     const Promise$1 = classOf(async () => 0);
     const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
-    /** Asking `null` for its class throws a TypeError. */
-    const TypeError = classOf(() => null);
-    const Error = classOf(() => Object$1.getPrototypeOf(TypeError.prototype));
+    // Asking `null` for its class throws a TypeError. That is left until an error is needed, because an
+    // open debugger makes a throw slow.
+    function createTypeError(message) {
+        return new (classOf(() => null))(message);
+    }
+    function createError(message) {
+        return new (Object$1.getPrototypeOf(classOf(() => null)))(message);
+    }
     /**
      * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
      * only one that fits a `unique symbol`.
@@ -38,38 +43,9 @@
     /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
     function standIn(name) {
         return function () {
-            throw new Error(`this page has replaced ${name}, or lacks it`);
+            throw createError(`this page has replaced ${name}, or lacks it`);
         };
     }
-    /** Takes a built-in from a new, empty frame, which is removed at once. */
-    function borrow(name) {
-        let frame;
-        try {
-            frame = document.documentElement.appendChild(document.createElement('iframe'));
-            const property = Object$1.getOwnPropertyDescriptor(frame.contentWindow, name);
-            // A getter, such as that of `performance`, can return this window's own object.
-            return (property?.get?.call(globalObject) ?? property?.value);
-        }
-        catch {
-            // A worker has no frames, and a sandboxed page cannot look into one.
-            return undefined;
-        }
-        finally {
-            frame?.remove();
-        }
-    }
-    /**
-     * Returns the page's global if that is the real one, and else a borrowed one. The real one has the
-     * static `member`. Without `member`, it is a class whose type tag is `name`.
-     */
-    /* @__NO_SIDE_EFFECTS__ */
-    function findOrBorrow(name, member) {
-        const found = Object$1(globalObject[name]);
-        const isReal = member ? member in found : found.prototype?.[Symbol.toStringTag] === name;
-        return isReal ? found : (borrow(name) ?? standIn(name));
-    }
-    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
-    findOrBorrow('JSON', Symbol.toStringTag);
     /**
      * Returns the page's class if its objects have `member`. These classes cannot be borrowed, because
      * they stop working when their frame is removed.
@@ -140,7 +116,7 @@
     const earlyEngines = globalObject;
     const EARLY_GLOBALS = [1, 2, 3, 4].map((number) => createSymbol(`ajaxCache.engine.${number}`));
     function mismatchWith(version) {
-        return new Error(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
+        return createError(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
     }
     /** Such an engine caches nothing while its scope function throws, and reports the error once. */
     function stopEarly(engine) {
@@ -187,7 +163,7 @@
         const early = !engine && stopEarlyEngine();
         if (early)
             return early;
-        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+        throw createError('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
     }
 
     /**
@@ -751,7 +727,7 @@
             optimistic(change, write) {
                 host.readers.callback('change', change);
                 if (typeof write?.then !== 'function') {
-                    throw new TypeError('ajaxCache: write must be a jqXHR or a promise');
+                    throw createTypeError('ajaxCache: write must be a jqXHR or a promise');
                 }
                 host.scope();
                 if (isActive())
@@ -764,7 +740,7 @@
         const checkSpelling = host.readers.spellingCheck(['refreshEvery']);
         function start(settings) {
             if (!jq)
-                throw new Error('ajaxCache: watch needs jQuery, and none has been loaded');
+                throw createError('ajaxCache: watch needs jQuery, and none has been loaded');
             checkSpelling(settings);
             return watch(jq, host, settings);
         }

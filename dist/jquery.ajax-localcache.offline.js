@@ -23,9 +23,14 @@
     const Array = classOf(() => []);
     const Promise$1 = classOf(async () => 0);
     const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
-    /** Asking `null` for its class throws a TypeError. */
-    const TypeError = classOf(() => null);
-    const Error = classOf(() => Object$1.getPrototypeOf(TypeError.prototype));
+    // Asking `null` for its class throws a TypeError. That is left until an error is needed, because an
+    // open debugger makes a throw slow.
+    function createTypeError(message) {
+        return new (classOf(() => null))(message);
+    }
+    function createError(message) {
+        return new (Object$1.getPrototypeOf(classOf(() => null)))(message);
+    }
     /**
      * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
      * only one that fits a `unique symbol`.
@@ -37,38 +42,9 @@
     /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
     function standIn$1(name) {
         return function () {
-            throw new Error(`this page has replaced ${name}, or lacks it`);
+            throw createError(`this page has replaced ${name}, or lacks it`);
         };
     }
-    /** Takes a built-in from a new, empty frame, which is removed at once. */
-    function borrow(name) {
-        let frame;
-        try {
-            frame = document.documentElement.appendChild(document.createElement('iframe'));
-            const property = Object$1.getOwnPropertyDescriptor(frame.contentWindow, name);
-            // A getter, such as that of `performance`, can return this window's own object.
-            return (property?.get?.call(globalObject) ?? property?.value);
-        }
-        catch {
-            // A worker has no frames, and a sandboxed page cannot look into one.
-            return undefined;
-        }
-        finally {
-            frame?.remove();
-        }
-    }
-    /**
-     * Returns the page's global if that is the real one, and else a borrowed one. The real one has the
-     * static `member`. Without `member`, it is a class whose type tag is `name`.
-     */
-    /* @__NO_SIDE_EFFECTS__ */
-    function findOrBorrow(name, member) {
-        const found = Object$1(globalObject[name]);
-        const isReal = member ? member in found : found.prototype?.[Symbol.toStringTag] === name;
-        return isReal ? found : (borrow(name) ?? standIn$1(name));
-    }
-    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
-    findOrBorrow('JSON', Symbol.toStringTag);
     /**
      * Returns a function that calls the global of this name. The global is read at each use, since
      * tracers and fake timers replace it on purpose.
@@ -113,7 +89,7 @@
 
     const DEFAULT_CONCURRENCY = 3;
     function refuse(name, accepted) {
-        throw new TypeError(`ajaxCache: ${name} must be ${accepted}`);
+        throw createTypeError(`ajaxCache: ${name} must be ${accepted}`);
     }
     function readRequests(name, value) {
         // Each is a new object, so that two requests are never taken for one.
@@ -201,7 +177,7 @@
         }
         function refuse(cause) {
             connection = undefined;
-            throw new Error(`ajaxCache: packs need IndexedDB: ${cause}`);
+            throw createError(`ajaxCache: packs need IndexedDB: ${cause}`);
         }
         return async (mode, action, subject) => {
             connection ?? (connection = within(PATIENCE_MS, open()).then((opened) => opened ?? refuse('timeout'), refuse));
@@ -305,7 +281,7 @@
         }), subject);
     }
     function abortError() {
-        return Object$1.assign(new Error('ajaxCache: the download was aborted'), { name: 'AbortError' });
+        return Object$1.assign(createError('ajaxCache: the download was aborted'), { name: 'AbortError' });
     }
     async function checkRun(shelf, { name, run }) {
         if ((await shelf.get('pack', name))?.run !== run)
@@ -813,7 +789,7 @@
         const stored = new Set(await beginPack(owner, run));
         await Promise$1.all(first.map(bring));
         if (firstError) {
-            throw Object$1.assign(new Error(`ajaxCache: cannot download ${firstError}`), { failures });
+            throw Object$1.assign(createError(`ajaxCache: cannot download ${firstError}`), { failures });
         }
         return finishPack(owner, run, claimed);
     }
@@ -838,7 +814,7 @@
             const requests = readRequests('requests', given);
             const options = readDownloadOptions(host, givenOptions);
             if (!jq || !owner || !host.settings.enabled) {
-                throw new Error('ajaxCache: a download needs jQuery, a user, and caching on');
+                throw createError('ajaxCache: a download needs jQuery, a user, and caching on');
             }
             // A browser that denies IndexedDB denies locks too, with an error that names no cause.
             await readCopy(owner, '');
@@ -961,7 +937,7 @@
         });
     }
     else if (typeof window !== 'undefined') {
-        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+        throw createError('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
     }
 
 }));

@@ -30,9 +30,17 @@ export const Boolean = classOf<BooleanConstructor>(() => true);
 export const RegExp = classOf<RegExpConstructor>(() => /a/);
 export const Promise = classOf<PromiseConstructor>(async () => 0);
 const Symbol = classOf<SymbolConstructor>(() => Object.getOwnPropertySymbols(Array.prototype)[0]);
-/** Asking `null` for its class throws a TypeError. */
-export const TypeError = classOf<TypeErrorConstructor>(() => null);
-export const Error = classOf<ErrorConstructor>(() => Object.getPrototypeOf(TypeError.prototype));
+
+// Asking `null` for its class throws a TypeError. That is left until an error is needed, because an
+// open debugger makes a throw slow.
+
+export function createTypeError(message: string): TypeError {
+  return new (classOf<TypeErrorConstructor>(() => null))(message);
+}
+
+export function createError(message: string): Error {
+  return new (Object.getPrototypeOf(classOf(() => null)) as ErrorConstructor)(message);
+}
 
 /**
  * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
@@ -46,7 +54,7 @@ export function createSymbol(name?: string): never {
 /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
 function standIn<Name extends keyof Globals>(name: Name): Globals[Name] {
   return function () {
-    throw new Error(`this page has replaced ${name}, or lacks it`);
+    throw createError(`this page has replaced ${name}, or lacks it`);
   } as Globals[Name];
 }
 
@@ -90,6 +98,12 @@ function collection<Name extends 'Map' | 'Set'>(name: Name): Globals[Name] {
   } as unknown as Globals[Name];
 }
 
+/** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
+/* @__NO_SIDE_EFFECTS__ */
+function findJson(): Globals['JSON'] {
+  return findOrBorrow('JSON', Symbol.toStringTag);
+}
+
 export const Map = collection('Map');
 export const Set = collection('Set');
 export const WeakMap = findOrBorrow('WeakMap');
@@ -102,8 +116,7 @@ export const TextDecoder = findOrBorrow('TextDecoder');
 export const Uint8Array = findOrBorrow('Uint8Array', 'BYTES_PER_ELEMENT');
 export const Int32Array = findOrBorrow('Int32Array', 'BYTES_PER_ELEMENT');
 export const Date = findOrBorrow('Date', 'UTC');
-/** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
-export const JSON = findOrBorrow('JSON', Symbol.toStringTag);
+export const JSON = findJson();
 export const Math = findOrBorrow('Math', 'imul');
 export const Proxy = findOrBorrow('Proxy', 'revocable');
 export const navigator = findOrBorrow('navigator', 'userAgent');

@@ -30,7 +30,7 @@ function isAesKey(secret) {
 /** Returns a codec that encrypts with AES-GCM, under a passphrase or a `CryptoKey`. */
 function aesGcm(secret) {
     if (!crypto?.subtle) {
-        throw new encoding.Error('ajaxCache: aesGcm needs WebCrypto, which browsers offer only in a secure context (https or localhost)');
+        throw encoding.createError('ajaxCache: aesGcm needs WebCrypto, which browsers offer only in a secure context (https or localhost)');
     }
     if (!(typeof secret === 'string' ? secret : isAesKey(secret))) {
         // The message shows only the type, because a secret of the wrong form is still a secret.
@@ -55,7 +55,7 @@ function aesGcm(secret) {
         },
         async decode(bytes, key) {
             if (bytes[0] !== VERSION) {
-                throw new encoding.Error('ajaxCache: these bytes were not encrypted by aesGcm');
+                throw encoding.createError('ajaxCache: these bytes were not encrypted by aesGcm');
             }
             const salt = bytes.slice(1, IV_START);
             const additionalData = concat(bytes.subarray(0, DATA_START), webStorage.toUtf8(key));

@@ -538,8 +538,9 @@ function createCachedFetch(engine$1) {
         }
         catch (error) {
             // `fetch` itself refuses what the constructor of Request refuses with a TypeError.
-            if (request ? encoding.isBadOption(error) : error instanceof encoding.TypeError)
+            if (request ? encoding.isBadOption(error) : error?.name === 'TypeError') {
                 throw error;
+            }
             return sendAfterFault(error, input, options, request);
         }
         return send(preparation);

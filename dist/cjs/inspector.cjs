@@ -1968,7 +1968,7 @@ function createOutage() {
             if (!isOn)
                 return;
             call.client.send = ({ sync, finish }) => {
-                const error = new encoding.TypeError('ajaxCache: the inspector plays an outage');
+                const error = encoding.createTypeError('ajaxCache: the inspector plays an outage');
                 const fail = () => finish(message.emptyReply(0, '', { fault: 'network', error }));
                 const timer = sync ? void fail() : encoding.setTimeout(fail);
                 return () => encoding.clearTimeout(timer);
@@ -2753,7 +2753,7 @@ function createInspect(host) {
         var _a;
         const { trial } = encoding.readOptions('inspect', options ?? {}, ['trial']);
         if (!encoding.hasDocument)
-            throw new encoding.Error('ajaxCache: inspect needs a page');
+            throw encoding.createError('ajaxCache: inspect needs a page');
         // A later call without `trial` leaves the trial as it is.
         if (trial != null)
             pageState.pageStateOf(host).trial = encoding.readFlag('trial', trial);

@@ -39,7 +39,7 @@ function createJidb(jq, host) {
         setItem: toJqueryPromise(async (name, data, dataType) => {
             const tags = [TAG, TYPE_TAG + (dataType || typeof data)];
             if (!(await cache.set(name, data, { ttl: Infinity, tags }))) {
-                throw new encoding.Error(`ajaxCache: there is no room to store ${encoding.JSON.stringify(name)}`);
+                throw encoding.createError(`ajaxCache: there is no room to store ${encoding.JSON.stringify(name)}`);
             }
             await jalicDatabase().remove(name);
         }),

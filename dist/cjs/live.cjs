@@ -510,7 +510,7 @@ function watch(jq, host, settings) {
         optimistic(change, write) {
             host.readers.callback('change', change);
             if (typeof write?.then !== 'function') {
-                throw new encoding.TypeError('ajaxCache: write must be a jqXHR or a promise');
+                throw encoding.createTypeError('ajaxCache: write must be a jqXHR or a promise');
             }
             host.scope();
             if (isActive())
@@ -523,7 +523,7 @@ const addWatch = (cache, host, jq) => {
     const checkSpelling = host.readers.spellingCheck(['refreshEvery']);
     function start(settings) {
         if (!jq)
-            throw new encoding.Error('ajaxCache: watch needs jQuery, and none has been loaded');
+            throw encoding.createError('ajaxCache: watch needs jQuery, and none has been loaded');
         checkSpelling(settings);
         return watch(jq, host, settings);
     }

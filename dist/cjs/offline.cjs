@@ -10,7 +10,7 @@ var call = require('./shared/call.cjs');
 
 const DEFAULT_CONCURRENCY = 3;
 function refuse(name, accepted) {
-    throw new encoding.TypeError(`ajaxCache: ${name} must be ${accepted}`);
+    throw encoding.createTypeError(`ajaxCache: ${name} must be ${accepted}`);
 }
 function readRequests(name, value) {
     // Each is a new object, so that two requests are never taken for one.
@@ -95,7 +95,7 @@ function connect(onClose) {
     }
     function refuse(cause) {
         connection = undefined;
-        throw new encoding.Error(`ajaxCache: packs need IndexedDB: ${cause}`);
+        throw encoding.createError(`ajaxCache: packs need IndexedDB: ${cause}`);
     }
     return async (mode, action, subject) => {
         connection ?? (connection = within(PATIENCE_MS, open()).then((opened) => opened ?? refuse('timeout'), refuse));
@@ -168,7 +168,7 @@ function onShelf({ user, transact }, mode, action, subject) {
     }), subject);
 }
 function abortError() {
-    return encoding.Object$1.assign(new encoding.Error('ajaxCache: the download was aborted'), { name: 'AbortError' });
+    return encoding.Object$1.assign(encoding.createError('ajaxCache: the download was aborted'), { name: 'AbortError' });
 }
 async function checkRun(shelf, { name, run }) {
     if ((await shelf.get('pack', name))?.run !== run)
@@ -659,7 +659,7 @@ async function fill(owner, name, requests, { follow, concurrency }, send, report
     const stored = new Set(await beginPack(owner, run));
     await encoding.Promise$1.all(first.map(bring));
     if (firstError) {
-        throw encoding.Object$1.assign(new encoding.Error(`ajaxCache: cannot download ${firstError}`), { failures });
+        throw encoding.Object$1.assign(encoding.createError(`ajaxCache: cannot download ${firstError}`), { failures });
     }
     return finishPack(owner, run, claimed);
 }
@@ -684,7 +684,7 @@ function download(host, jq, owner, running, [name, given, givenOptions]) {
         const requests = readRequests('requests', given);
         const options = readDownloadOptions(host, givenOptions);
         if (!jq || !owner || !host.settings.enabled) {
-            throw new encoding.Error('ajaxCache: a download needs jQuery, a user, and caching on');
+            throw encoding.createError('ajaxCache: a download needs jQuery, a user, and caching on');
         }
         // A browser that denies IndexedDB denies locks too, with an error that names no cause.
         await readCopy(owner, '');

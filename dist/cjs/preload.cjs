@@ -406,7 +406,7 @@ function sendEarly(host, early, intent) {
 function readHoverDelay({ readers }, options) {
     const { on = 'hover', delay } = readers.options('prefetchOn', options ?? {}, ['on', 'delay']);
     if (on !== 'hover' && on !== 'press') {
-        throw new encoding.TypeError("ajaxCache: on must be 'hover' or 'press'");
+        throw encoding.createTypeError("ajaxCache: on must be 'hover' or 'press'");
     }
     // No hover lasts for hours, so any number without a unit gets a warning.
     const milliseconds = readers.duration('delay', delay ?? DEFAULT_DELAY, 0);
@@ -418,7 +418,7 @@ function createPrefetchOn(host, dryRun) {
             return;
         const settings = (typeof result === 'string' ? { url: result } : result);
         if (!settings.url) {
-            throw new encoding.TypeError('ajaxCache: settingsFor must return settings with a url');
+            throw encoding.createTypeError('ajaxCache: settingsFor must return settings with a url');
         }
         // A GET that invalidates entries is a write.
         if (settings.cacheInvalidates)
@@ -430,7 +430,7 @@ function createPrefetchOn(host, dryRun) {
     }
     return (selector, settingsFor, options) => {
         if (typeof selector !== 'string')
-            throw new encoding.TypeError('ajaxCache: selector must be a string');
+            throw encoding.createTypeError('ajaxCache: selector must be a string');
         host.readers.callback('settingsFor', settingsFor);
         const delay = readHoverDelay(host, options);
         if (!encoding.hasDocument)

@@ -1,4 +1,4 @@
-import { globalObject, Error, throwInvalid, Map, Uint8Array, Object$1, Number } from './shared/encoding.mjs';
+import { globalObject, createError, throwInvalid, Map, Uint8Array, Object$1, Number } from './shared/encoding.mjs';
 import { toUtf8, webStorage, NAMESPACE } from './shared/web-storage.mjs';
 
 // The layout of the encoded bytes is part of the stored format: see docs/contributing/format.md.
@@ -28,7 +28,7 @@ function isAesKey(secret) {
 /** Returns a codec that encrypts with AES-GCM, under a passphrase or a `CryptoKey`. */
 function aesGcm(secret) {
     if (!crypto?.subtle) {
-        throw new Error('ajaxCache: aesGcm needs WebCrypto, which browsers offer only in a secure context (https or localhost)');
+        throw createError('ajaxCache: aesGcm needs WebCrypto, which browsers offer only in a secure context (https or localhost)');
     }
     if (!(typeof secret === 'string' ? secret : isAesKey(secret))) {
         // The message shows only the type, because a secret of the wrong form is still a secret.
@@ -53,7 +53,7 @@ function aesGcm(secret) {
         },
         async decode(bytes, key) {
             if (bytes[0] !== VERSION) {
-                throw new Error('ajaxCache: these bytes were not encrypted by aesGcm');
+                throw createError('ajaxCache: these bytes were not encrypted by aesGcm');
             }
             const salt = bytes.slice(1, IV_START);
             const additionalData = concat(bytes.subarray(0, DATA_START), toUtf8(key));

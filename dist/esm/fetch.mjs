@@ -1,4 +1,4 @@
-import { Response, Object$1, Blob, TextDecoder, startsWith, fetch, ReadableStream, AbortController, Headers, String, Promise$1, sizeOf, bytesOf, Request, isBadOption, TypeError } from './shared/encoding.mjs';
+import { Response, Object$1, Blob, TextDecoder, startsWith, fetch, ReadableStream, AbortController, Headers, String, Promise$1, sizeOf, bytesOf, Request, isBadOption } from './shared/encoding.mjs';
 import { isSameOrigin, toValue, withData, withRoute, readPolicy, readInvalidates, strategyNamed, sharedEngine } from './shared/engine.mjs';
 import { headersOf, headerOf, headOf, isSafe, NOT_CACHED, isRead, emptyReply, isSuccess, outcomeOfFetch, isNetworkError } from './shared/message.mjs';
 import { giveWayToCall } from './shared/defaults.mjs';
@@ -536,8 +536,9 @@ function createCachedFetch(engine) {
         }
         catch (error) {
             // `fetch` itself refuses what the constructor of Request refuses with a TypeError.
-            if (request ? isBadOption(error) : error instanceof TypeError)
+            if (request ? isBadOption(error) : error?.name === 'TypeError') {
                 throw error;
+            }
             return sendAfterFault(error, input, options, request);
         }
         return send(preparation);

@@ -1,4 +1,4 @@
-import { Map, Object$1, findIn, Set, Math, toJson, startsWith, RegExp, String, Boolean, Array, endsWith, Number, WeakMap, clearTimeout, setTimeout, currentTime, JSON, navigator, totalSize, Date, CSSStyleSheet, addEventListener, setInterval, clearInterval, TypeError, Blob, kindOf as kindOf$1, sizeOf, performance, globalObject, hasMethods, Promise$1, isSameBody, WeakSet, queueMicrotask, readOptions, hasDocument, Error, readFlag, AbortController } from './shared/encoding.mjs';
+import { Map, Object$1, findIn, Set, Math, toJson, startsWith, RegExp, String, Boolean, Array, endsWith, Number, WeakMap, clearTimeout, setTimeout, currentTime, JSON, navigator, totalSize, Date, CSSStyleSheet, addEventListener, setInterval, clearInterval, createTypeError, Blob, kindOf as kindOf$1, sizeOf, performance, globalObject, hasMethods, Promise$1, isSameBody, WeakSet, queueMicrotask, readOptions, hasDocument, createError, readFlag, AbortController } from './shared/encoding.mjs';
 import { pageStateOf } from './shared/page-state.mjs';
 import { isEdit, isSafe, emptyReply } from './shared/message.mjs';
 import { resolveUrl, parseQuery, realMethodOf, parametersOf, originOf, isSameOrigin, compilePattern, isFresh, absoluteUrl, baseUrl, withoutFragment, isLeftOut, wait, runIsolated, sharedEngine } from './shared/engine.mjs';
@@ -1966,7 +1966,7 @@ function createOutage() {
             if (!isOn)
                 return;
             call.client.send = ({ sync, finish }) => {
-                const error = new TypeError('ajaxCache: the inspector plays an outage');
+                const error = createTypeError('ajaxCache: the inspector plays an outage');
                 const fail = () => finish(emptyReply(0, '', { fault: 'network', error }));
                 const timer = sync ? void fail() : setTimeout(fail);
                 return () => clearTimeout(timer);
@@ -2751,7 +2751,7 @@ function createInspect(host) {
         var _a;
         const { trial } = readOptions('inspect', options ?? {}, ['trial']);
         if (!hasDocument)
-            throw new Error('ajaxCache: inspect needs a page');
+            throw createError('ajaxCache: inspect needs a page');
         // A later call without `trial` leaves the trial as it is.
         if (trial != null)
             pageStateOf(host).trial = readFlag('trial', trial);

@@ -1,5 +1,5 @@
 import { sharedPlugin, install as install$1 } from './shared/index.mjs';
-import { Promise$1, readKey, findIn, startsWith, Error, JSON, Object$1, endsWith, Number, Map, queueMicrotask, currentTime, Set, WeakMap, hasMethods, String } from './shared/encoding.mjs';
+import { Promise$1, readKey, findIn, startsWith, createError, JSON, Object$1, endsWith, Number, Map, queueMicrotask, currentTime, Set, WeakMap, hasMethods, String } from './shared/encoding.mjs';
 import { createDatabase, toReply, waitFor, mayCover, silenceHoursWarning, whenIdle, onlyKeys } from './shared/engine.mjs';
 import { NAMESPACE, webStorage } from './shared/web-storage.mjs';
 import { removeKey } from './shared/remove-key.mjs';
@@ -37,7 +37,7 @@ function createJidb(jq, host) {
         setItem: toJqueryPromise(async (name, data, dataType) => {
             const tags = [TAG, TYPE_TAG + (dataType || typeof data)];
             if (!(await cache.set(name, data, { ttl: Infinity, tags }))) {
-                throw new Error(`ajaxCache: there is no room to store ${JSON.stringify(name)}`);
+                throw createError(`ajaxCache: there is no room to store ${JSON.stringify(name)}`);
             }
             await jalicDatabase().remove(name);
         }),

@@ -1,5 +1,5 @@
 import { ajaxWithInternalOptions, sharedPlugin, install as install$1 } from './shared/index.mjs';
-import { AbortController, Promise$1, addEventListener, clearTimeout, setTimeout, Number, globalObject, TypeError, removeEventListener, Error } from './shared/encoding.mjs';
+import { AbortController, Promise$1, addEventListener, clearTimeout, setTimeout, Number, globalObject, createTypeError, removeEventListener, createError } from './shared/encoding.mjs';
 import { waitFor, runIsolated, toPromise, OPEN_WRITE_MS } from './shared/engine.mjs';
 
 /** How long a tab waits for another tab's lock before it goes on without that one. */
@@ -508,7 +508,7 @@ function watch(jq, host, settings) {
         optimistic(change, write) {
             host.readers.callback('change', change);
             if (typeof write?.then !== 'function') {
-                throw new TypeError('ajaxCache: write must be a jqXHR or a promise');
+                throw createTypeError('ajaxCache: write must be a jqXHR or a promise');
             }
             host.scope();
             if (isActive())
@@ -521,7 +521,7 @@ const addWatch = (cache, host, jq) => {
     const checkSpelling = host.readers.spellingCheck(['refreshEvery']);
     function start(settings) {
         if (!jq)
-            throw new Error('ajaxCache: watch needs jQuery, and none has been loaded');
+            throw createError('ajaxCache: watch needs jQuery, and none has been loaded');
         checkSpelling(settings);
         return watch(jq, host, settings);
     }

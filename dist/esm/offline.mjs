@@ -1,14 +1,14 @@
 import { ajaxWithInternalOptions, sharedPlugin } from './shared/index.mjs';
 import { isSuccess } from './shared/message.mjs';
 import { pageStateOf } from './shared/page-state.mjs';
-import { TypeError, Array, Promise$1, setTimeout, clearTimeout, queueMicrotask, globalObject, Error, Object$1, totalSize } from './shared/encoding.mjs';
+import { createTypeError, Array, Promise$1, setTimeout, clearTimeout, queueMicrotask, globalObject, createError, Object$1, totalSize } from './shared/encoding.mjs';
 import { PACKS_DATABASE, waitFor, sharedEngine } from './shared/engine.mjs';
 import { CHANGE_LOG } from './shared/web-storage.mjs';
 import { NO_CALLBACKS } from './shared/call.mjs';
 
 const DEFAULT_CONCURRENCY = 3;
 function refuse(name, accepted) {
-    throw new TypeError(`ajaxCache: ${name} must be ${accepted}`);
+    throw createTypeError(`ajaxCache: ${name} must be ${accepted}`);
 }
 function readRequests(name, value) {
     // Each is a new object, so that two requests are never taken for one.
@@ -93,7 +93,7 @@ function connect(onClose) {
     }
     function refuse(cause) {
         connection = undefined;
-        throw new Error(`ajaxCache: packs need IndexedDB: ${cause}`);
+        throw createError(`ajaxCache: packs need IndexedDB: ${cause}`);
     }
     return async (mode, action, subject) => {
         connection ?? (connection = within(PATIENCE_MS, open()).then((opened) => opened ?? refuse('timeout'), refuse));
@@ -166,7 +166,7 @@ function onShelf({ user, transact }, mode, action, subject) {
     }), subject);
 }
 function abortError() {
-    return Object$1.assign(new Error('ajaxCache: the download was aborted'), { name: 'AbortError' });
+    return Object$1.assign(createError('ajaxCache: the download was aborted'), { name: 'AbortError' });
 }
 async function checkRun(shelf, { name, run }) {
     if ((await shelf.get('pack', name))?.run !== run)
@@ -657,7 +657,7 @@ async function fill(owner, name, requests, { follow, concurrency }, send, report
     const stored = new Set(await beginPack(owner, run));
     await Promise$1.all(first.map(bring));
     if (firstError) {
-        throw Object$1.assign(new Error(`ajaxCache: cannot download ${firstError}`), { failures });
+        throw Object$1.assign(createError(`ajaxCache: cannot download ${firstError}`), { failures });
     }
     return finishPack(owner, run, claimed);
 }
@@ -682,7 +682,7 @@ function download(host, jq, owner, running, [name, given, givenOptions]) {
         const requests = readRequests('requests', given);
         const options = readDownloadOptions(host, givenOptions);
         if (!jq || !owner || !host.settings.enabled) {
-            throw new Error('ajaxCache: a download needs jQuery, a user, and caching on');
+            throw createError('ajaxCache: a download needs jQuery, a user, and caching on');
         }
         // A browser that denies IndexedDB denies locks too, with an error that names no cause.
         await readCopy(owner, '');

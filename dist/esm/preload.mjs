@@ -1,6 +1,6 @@
 import { NO_CALLBACKS } from './shared/call.mjs';
 import { isSuccess, ACCEPT_LABELS, headOfXhr } from './shared/message.mjs';
-import { findIn, setTimeout, clearTimeout, addEventListener, Promise$1, AbortController, TypeError, hasDocument, globalObject, Object$1, removeEventListener } from './shared/encoding.mjs';
+import { findIn, setTimeout, clearTimeout, addEventListener, Promise$1, AbortController, createTypeError, hasDocument, globalObject, Object$1, removeEventListener } from './shared/encoding.mjs';
 import { isSameOrigin, waitFor, readCookies, withTimestamp, withoutFragment, sharedEngine } from './shared/engine.mjs';
 import { pageStateOf } from './shared/page-state.mjs';
 import { matches } from './shared/elements.mjs';
@@ -404,7 +404,7 @@ function sendEarly(host, early, intent) {
 function readHoverDelay({ readers }, options) {
     const { on = 'hover', delay } = readers.options('prefetchOn', options ?? {}, ['on', 'delay']);
     if (on !== 'hover' && on !== 'press') {
-        throw new TypeError("ajaxCache: on must be 'hover' or 'press'");
+        throw createTypeError("ajaxCache: on must be 'hover' or 'press'");
     }
     // No hover lasts for hours, so any number without a unit gets a warning.
     const milliseconds = readers.duration('delay', delay ?? DEFAULT_DELAY, 0);
@@ -416,7 +416,7 @@ function createPrefetchOn(host, dryRun) {
             return;
         const settings = (typeof result === 'string' ? { url: result } : result);
         if (!settings.url) {
-            throw new TypeError('ajaxCache: settingsFor must return settings with a url');
+            throw createTypeError('ajaxCache: settingsFor must return settings with a url');
         }
         // A GET that invalidates entries is a write.
         if (settings.cacheInvalidates)
@@ -428,7 +428,7 @@ function createPrefetchOn(host, dryRun) {
     }
     return (selector, settingsFor, options) => {
         if (typeof selector !== 'string')
-            throw new TypeError('ajaxCache: selector must be a string');
+            throw createTypeError('ajaxCache: selector must be a string');
         host.readers.callback('settingsFor', settingsFor);
         const delay = readHoverDelay(host, options);
         if (!hasDocument)

@@ -1,5 +1,5 @@
 // Each reader returns its value with a checked type, or throws a TypeError that names the option.
-import { createSymbol, Number, Object, String, tagOf, TypeError } from '../platform';
+import { createSymbol, createTypeError, Number, Object, String, tagOf } from '../platform';
 import { toJson } from '../storage/content';
 
 /** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
@@ -27,7 +27,7 @@ interface BadOption extends TypeError {
 /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
 export function throwInvalid(name: string, value: unknown, accepted: string): never {
   const message = `ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`;
-  throw Object.assign(new TypeError(message), { [BAD_OPTION]: true });
+  throw Object.assign(createTypeError(message), { [BAD_OPTION]: true });
 }
 
 /** Whether an error is about the page's own options. Any other is a fault of the plugin. */

@@ -1,6 +1,13 @@
 // Scripts of two versions do not work together. A cache would run without the add-ons that keep
 // it right, so nothing is cached on a page that has both.
-import { addEventListener, createSymbol, Error, findIn, globalObject, Object } from '../platform';
+import {
+  addEventListener,
+  createError,
+  createSymbol,
+  findIn,
+  globalObject,
+  Object,
+} from '../platform';
 
 /** The version in package.json. */
 export const VERSION = '1.7.1';
@@ -33,7 +40,9 @@ const EARLY_GLOBALS: symbol[] = [1, 2, 3, 4].map((number) =>
 );
 
 export function mismatchWith(version: string): Error {
-  return new Error(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
+  return createError(
+    `scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`,
+  );
 }
 
 /** Such an engine caches nothing while its scope function throws, and reports the error once. */

@@ -1,5 +1,14 @@
 // Content as a codec has encoded it. docs/contributing/format.md specifies the bytes.
-import { atob, btoa, Error, JSON, String, TextDecoder, TypeError, Uint8Array } from '../platform';
+import {
+  atob,
+  btoa,
+  createError,
+  createTypeError,
+  JSON,
+  String,
+  TextDecoder,
+  Uint8Array,
+} from '../platform';
 import { bytesOf, pack, toJson, unpack, type Body, type Content } from './content';
 import type { Entry } from './index/record';
 import type { Codec } from './storage-options';
@@ -22,7 +31,7 @@ export async function encodeContent(
     typeof content.body === 'string' ? { head: toJson(content), body: '' } : pack(content);
   const bytes = await bytesOf(`[${toJson(entry.id)},${toJson(head)}]\n`, body);
   const encodedBytes = new Uint8Array(await codec.encode(bytes, entry.key));
-  if (!encodedBytes.length) throw new TypeError('The codec returned no bytes');
+  if (!encodedBytes.length) throw createTypeError('The codec returned no bytes');
   return encodedBytes.buffer;
 }
 
@@ -33,7 +42,7 @@ export async function decodeContent(entry: Owner, stored: Body, codec: Codec): P
   const end = bytes.indexOf(NEWLINE);
   const line = new TextDecoder().decode(bytes.subarray(0, end));
   const [id, head] = JSON.parse(line) as [string, string];
-  if (id !== entry.id) throw new Error('The content belongs to another entry');
+  if (id !== entry.id) throw createError('The content belongs to another entry');
   return unpack({ head, body: bytes.slice(end + 1).buffer });
 }
 

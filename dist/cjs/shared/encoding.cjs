@@ -25,9 +25,14 @@ const Boolean = classOf(() => true);
 const RegExp = classOf(() => /a/);
 const Promise$1 = classOf(async () => 0);
 const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
-/** Asking `null` for its class throws a TypeError. */
-const TypeError = classOf(() => null);
-const Error = classOf(() => Object$1.getPrototypeOf(TypeError.prototype));
+// Asking `null` for its class throws a TypeError. That is left until an error is needed, because an
+// open debugger makes a throw slow.
+function createTypeError(message) {
+    return new (classOf(() => null))(message);
+}
+function createError(message) {
+    return new (Object$1.getPrototypeOf(classOf(() => null)))(message);
+}
 /**
  * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
  * only one that fits a `unique symbol`.
@@ -39,7 +44,7 @@ function createSymbol(name) {
 /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
 function standIn(name) {
     return function () {
-        throw new Error(`this page has replaced ${name}, or lacks it`);
+        throw createError(`this page has replaced ${name}, or lacks it`);
     };
 }
 /** Takes a built-in from a new, empty frame, which is removed at once. */
@@ -82,6 +87,11 @@ function collection(name) {
         return { add: found, get: found, has: found, set: found };
     };
 }
+/** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
+/* @__NO_SIDE_EFFECTS__ */
+function findJson() {
+    return findOrBorrow('JSON', Symbol.toStringTag);
+}
 const Map = collection('Map');
 const Set = collection('Set');
 const WeakMap = findOrBorrow('WeakMap');
@@ -93,8 +103,7 @@ const TextDecoder = findOrBorrow('TextDecoder');
 const Uint8Array = findOrBorrow('Uint8Array', 'BYTES_PER_ELEMENT');
 const Int32Array = findOrBorrow('Int32Array', 'BYTES_PER_ELEMENT');
 const Date = findOrBorrow('Date', 'UTC');
-/** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
-const JSON = findOrBorrow('JSON', Symbol.toStringTag);
+const JSON = findJson();
 const Math = findOrBorrow('Math', 'imul');
 const Proxy = findOrBorrow('Proxy', 'revocable');
 const navigator = findOrBorrow('navigator', 'userAgent');
@@ -332,7 +341,7 @@ const BAD_OPTION = createSymbol('ajaxCache.badOption');
 /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
 function throwInvalid(name, value, accepted) {
     const message = `ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`;
-    throw Object$1.assign(new TypeError(message), { [BAD_OPTION]: true });
+    throw Object$1.assign(createTypeError(message), { [BAD_OPTION]: true });
 }
 /** Whether an error is about the page's own options. Any other is a fault of the plugin. */
 function isBadOption(error) {
@@ -406,7 +415,6 @@ exports.BroadcastChannel = BroadcastChannel;
 exports.CSSStyleSheet = CSSStyleSheet;
 exports.DOMParser = DOMParser;
 exports.Date = Date;
-exports.Error = Error;
 exports.File = File;
 exports.FileReader = FileReader;
 exports.Headers = Headers;
@@ -428,7 +436,6 @@ exports.Set = Set;
 exports.String = String;
 exports.TextDecoder = TextDecoder;
 exports.TextEncoder = TextEncoder;
-exports.TypeError = TypeError;
 exports.URL = URL;
 exports.URLSearchParams = URLSearchParams;
 exports.Uint8Array = Uint8Array;
@@ -442,7 +449,9 @@ exports.bytesOf = bytesOf;
 exports.clearInterval = clearInterval;
 exports.clearTimeout = clearTimeout;
 exports.copyBody = copyBody;
+exports.createError = createError;
 exports.createSymbol = createSymbol;
+exports.createTypeError = createTypeError;
 exports.currentTime = currentTime;
 exports.decodeText = decodeText;
 exports.endsWith = endsWith;

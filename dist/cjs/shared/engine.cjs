@@ -1151,7 +1151,7 @@ function createDatabase(name, ownStores, onInterruption) {
         transact: (storeName, mode, timeout, action) => new encoding.Promise$1((resolve, reject) => {
             const giveUp = () => {
                 state = 'timed-out';
-                reject(new encoding.Error('IndexedDB does not answer'));
+                reject(encoding.createError('IndexedDB does not answer'));
             };
             // After one timeout, later calls fail at once until the slow call has answered.
             if (state === 'timed-out')
@@ -1359,7 +1359,7 @@ async function encodeContent(entry, content, codec) {
     const bytes = await encoding.bytesOf(`[${encoding.toJson(entry.id)},${encoding.toJson(head)}]\n`, body);
     const encodedBytes = new encoding.Uint8Array(await codec.encode(bytes, entry.key));
     if (!encodedBytes.length)
-        throw new encoding.TypeError('The codec returned no bytes');
+        throw encoding.createTypeError('The codec returned no bytes');
     return encodedBytes.buffer;
 }
 /** Reverses `encodeContent`. Rejects if the bytes belong to another entry. */
@@ -1370,7 +1370,7 @@ async function decodeContent(entry, stored, codec) {
     const line = new encoding.TextDecoder().decode(bytes.subarray(0, end));
     const [id, head] = encoding.JSON.parse(line);
     if (id !== entry.id)
-        throw new encoding.Error('The content belongs to another entry');
+        throw encoding.createError('The content belongs to another entry');
     return encoding.unpack({ head, body: bytes.slice(end + 1).buffer });
 }
 function toBase64(buffer) {
@@ -4797,7 +4797,7 @@ const EARLY_VERSIONS = '1.1.0 or earlier';
 const earlyEngines = encoding.globalObject;
 const EARLY_GLOBALS = [1, 2, 3, 4].map((number) => encoding.createSymbol(`ajaxCache.engine.${number}`));
 function mismatchWith(version) {
-    return new encoding.Error(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
+    return encoding.createError(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
 }
 /** Such an engine caches nothing while its scope function throws, and reports the error once. */
 function stopEarly(engine) {

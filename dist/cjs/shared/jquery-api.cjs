@@ -15,15 +15,15 @@ function isUsable(jQuery) {
 /** Returns `jQuery`, or throws an error that says that the function `member` needs it. */
 function needJquery(member, jQuery) {
     if (!jQuery)
-        throw new encoding.Error(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
+        throw encoding.createError(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
     return jQuery;
 }
 /** Checks that the plugin can be installed on `jQuery`. */
 function toJQueryApi(jQuery) {
     if (isTooOld(jQuery))
-        throw new encoding.Error(TOO_OLD);
+        throw encoding.createError(TOO_OLD);
     if (!isUsable(needJquery('install', jQuery))) {
-        throw new encoding.Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
+        throw encoding.createError('ajaxCache: the slim build of jQuery has no ajax; use the full one');
     }
     return jQuery;
 }

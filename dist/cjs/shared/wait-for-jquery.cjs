@@ -214,7 +214,7 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
     }
     try {
         if (type && sync) {
-            throw new encoding.Error('ajaxCache: browsers cannot receive binary data with async: false');
+            throw encoding.createError('ajaxCache: browsers cannot receive binary data with async: false');
         }
         const request = (xhr = settings.xhr());
         const data = settings.hasContent && settings.data;

@@ -23,9 +23,14 @@ const Boolean = classOf(() => true);
 const RegExp = classOf(() => /a/);
 const Promise$1 = classOf(async () => 0);
 const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
-/** Asking `null` for its class throws a TypeError. */
-const TypeError = classOf(() => null);
-const Error = classOf(() => Object$1.getPrototypeOf(TypeError.prototype));
+// Asking `null` for its class throws a TypeError. That is left until an error is needed, because an
+// open debugger makes a throw slow.
+function createTypeError(message) {
+    return new (classOf(() => null))(message);
+}
+function createError(message) {
+    return new (Object$1.getPrototypeOf(classOf(() => null)))(message);
+}
 /**
  * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
  * only one that fits a `unique symbol`.
@@ -37,7 +42,7 @@ function createSymbol(name) {
 /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
 function standIn(name) {
     return function () {
-        throw new Error(`this page has replaced ${name}, or lacks it`);
+        throw createError(`this page has replaced ${name}, or lacks it`);
     };
 }
 /** Takes a built-in from a new, empty frame, which is removed at once. */
@@ -80,6 +85,11 @@ function collection(name) {
         return { add: found, get: found, has: found, set: found };
     };
 }
+/** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
+/* @__NO_SIDE_EFFECTS__ */
+function findJson() {
+    return findOrBorrow('JSON', Symbol.toStringTag);
+}
 const Map = collection('Map');
 const Set = collection('Set');
 const WeakMap = findOrBorrow('WeakMap');
@@ -91,8 +101,7 @@ const TextDecoder = findOrBorrow('TextDecoder');
 const Uint8Array = findOrBorrow('Uint8Array', 'BYTES_PER_ELEMENT');
 const Int32Array = findOrBorrow('Int32Array', 'BYTES_PER_ELEMENT');
 const Date = findOrBorrow('Date', 'UTC');
-/** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
-const JSON = findOrBorrow('JSON', Symbol.toStringTag);
+const JSON = findJson();
 const Math = findOrBorrow('Math', 'imul');
 const Proxy = findOrBorrow('Proxy', 'revocable');
 const navigator = findOrBorrow('navigator', 'userAgent');
@@ -330,7 +339,7 @@ const BAD_OPTION = createSymbol('ajaxCache.badOption');
 /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
 function throwInvalid(name, value, accepted) {
     const message = `ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`;
-    throw Object$1.assign(new TypeError(message), { [BAD_OPTION]: true });
+    throw Object$1.assign(createTypeError(message), { [BAD_OPTION]: true });
 }
 /** Whether an error is about the page's own options. Any other is a fault of the plugin. */
 function isBadOption(error) {
@@ -396,4 +405,4 @@ function decodeText(bytes, charset) {
     }
 }
 
-export { AbortController, Array, Blob, Boolean, BroadcastChannel, CSSStyleSheet, DOMParser, Date, Error, File, FileReader, Headers, Int32Array, JSON, Map, Math, MessageChannel, Number, Object$1, PerformanceObserver, Promise$1, Proxy, ReadableStream, RegExp, Request, Response, Set, String, TextDecoder, TextEncoder, TypeError, URL, URLSearchParams, Uint8Array, WeakMap, WeakSet, XMLSerializer, addEventListener, atob, btoa, bytesOf, clearInterval, clearTimeout, copyBody, createSymbol, currentTime, decodeText, endsWith, fetch, findIn, fromInline, fromJson, globalObject, hasDocument, hasMethods, isBadOption, isBlob, isDate, isSameBody, kindOf, navigator, pack, percentDecode, percentEncode, performance, queueMicrotask, readCallback, readFlag, readKey, readNames, readOptions, removeEventListener, setInterval, setTimeout, sizeOf, startsWith, tagOf, throwInvalid, toInline, toJson, totalSize, unpack, writeToConsole };
+export { AbortController, Array, Blob, Boolean, BroadcastChannel, CSSStyleSheet, DOMParser, Date, File, FileReader, Headers, Int32Array, JSON, Map, Math, MessageChannel, Number, Object$1, PerformanceObserver, Promise$1, Proxy, ReadableStream, RegExp, Request, Response, Set, String, TextDecoder, TextEncoder, URL, URLSearchParams, Uint8Array, WeakMap, WeakSet, XMLSerializer, addEventListener, atob, btoa, bytesOf, clearInterval, clearTimeout, copyBody, createError, createSymbol, createTypeError, currentTime, decodeText, endsWith, fetch, findIn, fromInline, fromJson, globalObject, hasDocument, hasMethods, isBadOption, isBlob, isDate, isSameBody, kindOf, navigator, pack, percentDecode, percentEncode, performance, queueMicrotask, readCallback, readFlag, readKey, readNames, readOptions, removeEventListener, setInterval, setTimeout, sizeOf, startsWith, tagOf, throwInvalid, toInline, toJson, totalSize, unpack, writeToConsole };

@@ -1,4 +1,4 @@
-import { findIn, fromJson, JSON, URL, startsWith, globalObject, URLSearchParams, percentEncode, percentDecode, decodeText, endsWith, Math, Int32Array, Object$1, currentTime, Map, String, Set, readKey, Boolean, toJson, Number, throwInvalid, writeToConsole, isDate, createSymbol, readCallback, readNames, readFlag, hasMethods, queueMicrotask, readOptions, tagOf, copyBody, kindOf, isBlob, XMLSerializer, DOMParser, Array, setTimeout, setInterval, clearTimeout, Promise$1, Error, hasDocument, MessageChannel, performance, sizeOf, totalSize, pack, bytesOf, Uint8Array, TypeError, TextDecoder, unpack, atob, btoa, fromInline, toInline, addEventListener, Date, isSameBody, isBadOption, navigator, BroadcastChannel } from './encoding.mjs';
+import { findIn, fromJson, JSON, URL, startsWith, globalObject, URLSearchParams, percentEncode, percentDecode, decodeText, endsWith, Math, Int32Array, Object$1, currentTime, Map, String, Set, readKey, Boolean, toJson, Number, throwInvalid, writeToConsole, isDate, createSymbol, readCallback, readNames, readFlag, hasMethods, queueMicrotask, readOptions, tagOf, copyBody, kindOf, isBlob, XMLSerializer, DOMParser, Array, setTimeout, setInterval, clearTimeout, Promise$1, createError, hasDocument, MessageChannel, performance, sizeOf, totalSize, pack, bytesOf, Uint8Array, createTypeError, TextDecoder, unpack, atob, btoa, fromInline, toInline, addEventListener, Date, isSameBody, isBadOption, navigator, BroadcastChannel } from './encoding.mjs';
 import { toUtf8, inBrowser, longChecksum, checksum, NAMESPACE, localNames, readLocal, webStorage, namesIn, APPLIED_CHANGE_IDS, CHANGE_LOG, hasStoredData, digestOf, writeLocal, navigationEntry } from './web-storage.mjs';
 import { NOT_CACHED, isRead, ACCEPT_LABELS, isEdit, isSafe, emptyReply, headerOf, FROM_THEN_RESPONSE, isSuccess, headersOf, joinHeaders, exceptionReply, cacheBustingHeaders } from './message.mjs';
 
@@ -1149,7 +1149,7 @@ function createDatabase(name, ownStores, onInterruption) {
         transact: (storeName, mode, timeout, action) => new Promise$1((resolve, reject) => {
             const giveUp = () => {
                 state = 'timed-out';
-                reject(new Error('IndexedDB does not answer'));
+                reject(createError('IndexedDB does not answer'));
             };
             // After one timeout, later calls fail at once until the slow call has answered.
             if (state === 'timed-out')
@@ -1357,7 +1357,7 @@ async function encodeContent(entry, content, codec) {
     const bytes = await bytesOf(`[${toJson(entry.id)},${toJson(head)}]\n`, body);
     const encodedBytes = new Uint8Array(await codec.encode(bytes, entry.key));
     if (!encodedBytes.length)
-        throw new TypeError('The codec returned no bytes');
+        throw createTypeError('The codec returned no bytes');
     return encodedBytes.buffer;
 }
 /** Reverses `encodeContent`. Rejects if the bytes belong to another entry. */
@@ -1368,7 +1368,7 @@ async function decodeContent(entry, stored, codec) {
     const line = new TextDecoder().decode(bytes.subarray(0, end));
     const [id, head] = JSON.parse(line);
     if (id !== entry.id)
-        throw new Error('The content belongs to another entry');
+        throw createError('The content belongs to another entry');
     return unpack({ head, body: bytes.slice(end + 1).buffer });
 }
 function toBase64(buffer) {
@@ -4795,7 +4795,7 @@ const EARLY_VERSIONS = '1.1.0 or earlier';
 const earlyEngines = globalObject;
 const EARLY_GLOBALS = [1, 2, 3, 4].map((number) => createSymbol(`ajaxCache.engine.${number}`));
 function mismatchWith(version) {
-    return new Error(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
+    return createError(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
 }
 /** Such an engine caches nothing while its scope function throws, and reports the error once. */
 function stopEarly(engine) {

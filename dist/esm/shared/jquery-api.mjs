@@ -1,4 +1,4 @@
-import { Error, throwInvalid, kindOf, String, Object$1 } from './encoding.mjs';
+import { createError, throwInvalid, kindOf, String, Object$1 } from './encoding.mjs';
 
 // jQuery and the settings of its requests, typed as they behave, and what can be read from them.
 const TOO_OLD = 'ajaxCache: this jQuery is too old; use 1.12 or later';
@@ -13,15 +13,15 @@ function isUsable(jQuery) {
 /** Returns `jQuery`, or throws an error that says that the function `member` needs it. */
 function needJquery(member, jQuery) {
     if (!jQuery)
-        throw new Error(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
+        throw createError(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
     return jQuery;
 }
 /** Checks that the plugin can be installed on `jQuery`. */
 function toJQueryApi(jQuery) {
     if (isTooOld(jQuery))
-        throw new Error(TOO_OLD);
+        throw createError(TOO_OLD);
     if (!isUsable(needJquery('install', jQuery))) {
-        throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
+        throw createError('ajaxCache: the slim build of jQuery has no ajax; use the full one');
     }
     return jQuery;
 }

@@ -1,4 +1,4 @@
-import { Object$1, createSymbol, decodeText, percentDecode, findIn, atob, TextDecoder, Error, FileReader, Blob, Promise$1, File, isBlob, globalObject, writeToConsole } from './encoding.mjs';
+import { Object$1, createSymbol, decodeText, percentDecode, findIn, atob, TextDecoder, createError, FileReader, Blob, Promise$1, File, isBlob, globalObject, writeToConsole } from './encoding.mjs';
 import { isBeforeJquery3, isJquery1, isBinaryType, isBinaryData, askedType, isUsable, isTooOld, toJQueryApi, TOO_OLD } from './jquery-api.mjs';
 import { exceptionReply, isSuccess, emptyReply } from './message.mjs';
 
@@ -212,7 +212,7 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
     }
     try {
         if (type && sync) {
-            throw new Error('ajaxCache: browsers cannot receive binary data with async: false');
+            throw createError('ajaxCache: browsers cannot receive binary data with async: false');
         }
         const request = (xhr = settings.xhr());
         const data = settings.hasContent && settings.data;

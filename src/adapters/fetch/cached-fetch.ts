@@ -8,7 +8,7 @@ import type { Refusal } from '../../core/request/admission';
 import { giveWayToCall } from '../../core/request/defaults';
 import { withRoute } from '../../core/routes/routes';
 import { strategyNamed } from '../../core/strategies';
-import { fetch, Object, Request, String, TypeError } from '../../platform';
+import { fetch, Object, Request, String } from '../../platform';
 import { asBypass, bypass, notCached, shape } from './bypass';
 import { admitFetch, type Respond } from './client';
 import type { CachedFetch, CachedRequestInit, CachedResponse } from './options';
@@ -158,7 +158,9 @@ export function createCachedFetch(engine: Engine): CachedFetch {
       preparation = prepare(engine, request, input, options);
     } catch (error) {
       // `fetch` itself refuses what the constructor of Request refuses with a TypeError.
-      if (request ? isBadOption(error) : error instanceof TypeError) throw error;
+      if (request ? isBadOption(error) : (error as Error | undefined)?.name === 'TypeError') {
+        throw error;
+      }
       return sendAfterFault(error, input, options, request);
     }
     return send(preparation);

@@ -3,7 +3,7 @@ import { throwInvalid } from '../../core/checks';
 import type { KeyedRequest } from '../../core/client';
 import type { PageRequest } from '../../core/http/message';
 import type { RawOptions } from '../../core/options/policy';
-import { Error, Object, String } from '../../platform';
+import { createError, Object, String } from '../../platform';
 import { kindOf } from '../../storage/content';
 
 type Converter = (value: never) => unknown;
@@ -92,15 +92,15 @@ export function isUsable(jQuery: unknown): boolean {
 
 /** Returns `jQuery`, or throws an error that says that the function `member` needs it. */
 export function needJquery<Copy>(member: string, jQuery: Copy | undefined): Copy {
-  if (!jQuery) throw new Error(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
+  if (!jQuery) throw createError(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
   return jQuery;
 }
 
 /** Checks that the plugin can be installed on `jQuery`. */
 export function toJQueryApi(jQuery: unknown): JQueryApi {
-  if (isTooOld(jQuery)) throw new Error(TOO_OLD);
+  if (isTooOld(jQuery)) throw createError(TOO_OLD);
   if (!isUsable(needJquery('install', jQuery))) {
-    throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
+    throw createError('ajaxCache: the slim build of jQuery has no ajax; use the full one');
   }
   return jQuery as JQueryApi;
 }

@@ -8,7 +8,7 @@ import {
   type EarlyEngine,
   type Versioned,
 } from '../../core/versions';
-import { Error, globalObject } from '../../platform';
+import { createError, globalObject } from '../../platform';
 import { INTERNAL_OPTIONS, type InternalOptions } from './call';
 import type { JQueryApi, RequestSettings } from './jquery-api';
 import type { identifyOnly } from './transport';
@@ -64,7 +64,7 @@ export function extendMainScript(extension: Extension): EarlyEngine | void {
   if (engine?.plugin) return engine.plugin.extend(extension);
   const early = !engine && stopEarlyEngine();
   if (early) return early;
-  throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+  throw createError('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
 }
 
 /** An add-on of another version adds nothing, and the page's set-up lines must not throw for that. */

@@ -1,7 +1,7 @@
 // The layout of the encoded bytes is part of the stored format: see docs/contributing/format.md.
 import { throwInvalid } from '../../core/checks';
 import type { Codec } from '../../core/host';
-import { Error, globalObject, Map, Number, Object, Uint8Array } from '../../platform';
+import { createError, globalObject, Map, Number, Object, Uint8Array } from '../../platform';
 import { toUtf8 } from '../../storage/checksum';
 import { NAMESPACE, webStorage } from '../../storage/web-storage';
 
@@ -40,7 +40,7 @@ function isAesKey(secret: unknown): secret is CryptoKey {
 /** Returns a codec that encrypts with AES-GCM, under a passphrase or a `CryptoKey`. */
 export function aesGcm(secret: string | CryptoKey): Codec {
   if (!(crypto as Partial<Crypto> | undefined)?.subtle) {
-    throw new Error(
+    throw createError(
       'ajaxCache: aesGcm needs WebCrypto, which browsers offer only in a secure context (https or localhost)',
     );
   }
@@ -76,7 +76,7 @@ export function aesGcm(secret: string | CryptoKey): Codec {
     },
     async decode(bytes, key) {
       if (bytes[0] !== VERSION) {
-        throw new Error('ajaxCache: these bytes were not encrypted by aesGcm');
+        throw createError('ajaxCache: these bytes were not encrypted by aesGcm');
       }
       const salt = bytes.slice(1, IV_START);
       const additionalData = concat(bytes.subarray(0, DATA_START), toUtf8(key));

@@ -1,7 +1,7 @@
 import type { Inspect, InspectOptions, Inspector } from '../../adapters/add-on-types';
 import { readFlag, readOptions } from '../../core/checks';
 import type { Host } from '../../core/host';
-import { AbortController, Error, hasDocument } from '../../platform';
+import { AbortController, createError, hasDocument } from '../../platform';
 import { pageStateOf } from '../page-state';
 import { analyse, reportOf, type Analysis } from './advice/analysis';
 import { createRequestLog, type RequestLog } from './log/request-log';
@@ -71,7 +71,7 @@ function createInstance(host: Host): Instance {
 export function createInspect(host: Host): Inspect {
   return (options) => {
     const { trial }: InspectOptions = readOptions('inspect', options ?? {}, ['trial']);
-    if (!hasDocument) throw new Error('ajaxCache: inspect needs a page');
+    if (!hasDocument) throw createError('ajaxCache: inspect needs a page');
     // A later call without `trial` leaves the trial as it is.
     if (trial != null) pageStateOf(host).trial = readFlag('trial', trial);
     const { inspector, start } = (pageStateOf<{ inspector: Instance }>(host).inspector ??=

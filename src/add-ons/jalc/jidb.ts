@@ -1,7 +1,7 @@
 import type { JQueryApi } from '../../adapters/jquery/plugin';
 import { readKey } from '../../core/checks';
 import type { Host } from '../../core/host';
-import { Error, findIn, JSON, Promise, startsWith } from '../../platform';
+import { createError, findIn, JSON, Promise, startsWith } from '../../platform';
 import { removeKey } from '../remove-key';
 import { jalicDatabase, type JalicRecord } from './jalic-database';
 
@@ -42,7 +42,7 @@ export function createJidb(jq: JQueryApi, host: Host): Jidb {
     setItem: toJqueryPromise(async (name: string, data: unknown, dataType?: string) => {
       const tags = [TAG, TYPE_TAG + (dataType || typeof data)];
       if (!(await cache.set(name, data, { ttl: Infinity, tags }))) {
-        throw new Error(`ajaxCache: there is no room to store ${JSON.stringify(name)}`);
+        throw createError(`ajaxCache: there is no room to store ${JSON.stringify(name)}`);
       }
       await jalicDatabase().remove(name);
     }),

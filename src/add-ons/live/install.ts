@@ -1,11 +1,11 @@
 import type { Extension, StartWatch, Watch, WatchSettings } from '../../adapters/jquery/plugin';
-import { Error } from '../../platform';
+import { createError } from '../../platform';
 import { watch } from './watch';
 
 export const addWatch: Extension = (cache, host, jq) => {
   const checkSpelling = host.readers.spellingCheck(['refreshEvery']);
   function start(settings: WatchSettings): Watch {
-    if (!jq) throw new Error('ajaxCache: watch needs jQuery, and none has been loaded');
+    if (!jq) throw createError('ajaxCache: watch needs jQuery, and none has been loaded');
     checkSpelling(settings);
     return watch(jq, host, settings);
   }

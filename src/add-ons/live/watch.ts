@@ -20,9 +20,9 @@ import { toPromise } from '../../core/steps';
 import {
   addEventListener,
   clearTimeout,
+  createTypeError,
   removeEventListener,
   setTimeout,
-  TypeError,
 } from '../../platform';
 import { attempt, type Attempt, type Outcome, type Requirement } from './attempt';
 import { backOff, retryAt } from './retry';
@@ -256,7 +256,7 @@ export function watch(jq: JQueryApi, host: Host, settings: WatchSettings): Watch
     optimistic(change, write) {
       host.readers.callback('change', change);
       if (typeof write?.then !== 'function') {
-        throw new TypeError('ajaxCache: write must be a jqXHR or a promise');
+        throw createTypeError('ajaxCache: write must be a jqXHR or a promise');
       }
       host.scope();
       if (isActive()) view.update(change, write, () => scheduleRequest(Infinity));

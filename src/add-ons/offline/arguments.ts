@@ -1,12 +1,12 @@
 // Each reader returns an argument with a checked type, or throws a TypeError that names it.
 import type { DownloadOptions } from '../../adapters/jquery/plugin';
 import type { Host } from '../../core/host';
-import { Array, TypeError } from '../../platform';
+import { Array, createTypeError } from '../../platform';
 
 const DEFAULT_CONCURRENCY = 3;
 
 function refuse(name: string, accepted: string): never {
-  throw new TypeError(`ajaxCache: ${name} must be ${accepted}`);
+  throw createTypeError(`ajaxCache: ${name} must be ${accepted}`);
 }
 
 export function readRequests(name: string, value: unknown): JQuery.UrlAjaxSettings[] {

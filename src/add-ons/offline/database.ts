@@ -1,5 +1,5 @@
 // The connection to the database of packs. Unlike the cache's, its transactions read before they write.
-import { Error, globalObject, Promise, queueMicrotask } from '../../platform';
+import { createError, globalObject, Promise, queueMicrotask } from '../../platform';
 import { PACKS_DATABASE } from '../../storage/packs-database';
 import { PATIENCE_MS, within } from './waiting';
 
@@ -45,7 +45,7 @@ export function connect(onClose: () => void): Transact {
 
   function refuse(cause: unknown): never {
     connection = undefined;
-    throw new Error(`ajaxCache: packs need IndexedDB: ${cause as string}`);
+    throw createError(`ajaxCache: packs need IndexedDB: ${cause as string}`);
   }
 
   return async <Result>(

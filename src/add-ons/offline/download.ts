@@ -1,7 +1,7 @@
 // A download as the page sees it: its arguments, its turn among the tabs, its progress and its end.
 import type { Download, DownloadProgress, JQueryApi, Pack } from '../../adapters/jquery/plugin';
 import type { Host } from '../../core/host';
-import { Error, Object, Promise } from '../../platform';
+import { createError, Object, Promise } from '../../platform';
 import { readDownloadOptions, readName, readRequests } from './arguments';
 import { fetchCopy } from './fetch-copy';
 import { fill, type Send } from './fill';
@@ -36,7 +36,7 @@ export function download(
     const requests = readRequests('requests', given);
     const options = readDownloadOptions(host, givenOptions);
     if (!jq || !owner || !host.settings.enabled) {
-      throw new Error('ajaxCache: a download needs jQuery, a user, and caching on');
+      throw createError('ajaxCache: a download needs jQuery, a user, and caching on');
     }
     // A browser that denies IndexedDB denies locks too, with an error that names no cause.
     await readCopy(owner, '');

@@ -5,11 +5,11 @@ import type {
   DownloadProgress,
   Pack,
 } from '../../adapters/jquery/plugin';
-import { Error, Object, Promise } from '../../platform';
+import { createError, Object, Promise } from '../../platform';
 import { readRequests } from './arguments';
 import { anchorLog } from './doubt';
-import { beginPack, finishPack, type Owner } from './packs';
 import type { Fetched } from './fetch-copy';
+import { beginPack, finishPack, type Owner } from './packs';
 import { createTurns, pause } from './waiting';
 import { createWriter } from './writer';
 
@@ -102,7 +102,7 @@ export async function fill(
   const stored = new Set(await beginPack(owner, run));
   await Promise.all(first.map(bring));
   if (firstError) {
-    throw Object.assign(new Error(`ajaxCache: cannot download ${firstError}`), { failures });
+    throw Object.assign(createError(`ajaxCache: cannot download ${firstError}`), { failures });
   }
   return finishPack(owner, run, claimed);
 }

@@ -3,7 +3,7 @@
 import type { Pack } from '../../adapters/jquery/plugin';
 import type { Host } from '../../core/host';
 import type { Reply } from '../../core/http/message';
-import { Error, globalObject, Object, Promise } from '../../platform';
+import { createError, globalObject, Object, Promise } from '../../platform';
 import { totalSize } from '../../storage/content';
 import type { EntryMetadata } from '../../storage/index/record';
 import { resultOf, type Mode, type Transact } from './database';
@@ -86,7 +86,7 @@ function onShelf<Result>(
 }
 
 export function abortError(): Error {
-  return Object.assign(new Error('ajaxCache: the download was aborted'), { name: 'AbortError' });
+  return Object.assign(createError('ajaxCache: the download was aborted'), { name: 'AbortError' });
 }
 
 async function checkRun(shelf: Shelf, { name, run }: Run): Promise<void> {

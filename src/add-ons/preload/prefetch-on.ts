@@ -2,7 +2,7 @@ import type { PrefetchOn } from '../../adapters/add-on-types';
 import type { RequestSettings } from '../../adapters/jquery/plugin';
 import type { Host, KeyedRequest } from '../../core/host';
 import { isSuccess, type Reply } from '../../core/http/message';
-import { hasDocument, TypeError } from '../../platform';
+import { createTypeError, hasDocument } from '../../platform';
 import { differenceOf } from './difference';
 import type { DryRun } from './dry-run';
 import { sharedEarlyRequests } from './early-requests';
@@ -77,7 +77,7 @@ function readHoverDelay({ readers }: Host, options: unknown): number {
     ['on', 'delay'],
   );
   if (on !== 'hover' && on !== 'press') {
-    throw new TypeError("ajaxCache: on must be 'hover' or 'press'");
+    throw createTypeError("ajaxCache: on must be 'hover' or 'press'");
   }
   // No hover lasts for hours, so any number without a unit gets a warning.
   const milliseconds = readers.duration('delay', delay ?? DEFAULT_DELAY, 0);
@@ -89,7 +89,7 @@ export function createPrefetchOn(host: Host, dryRun: DryRun): PrefetchOn {
     if (!result || !host.settings.enabled) return;
     const settings = (typeof result === 'string' ? { url: result } : result) as JQuery.AjaxSettings;
     if (!settings.url) {
-      throw new TypeError('ajaxCache: settingsFor must return settings with a url');
+      throw createTypeError('ajaxCache: settingsFor must return settings with a url');
     }
     // A GET that invalidates entries is a write.
     if (settings.cacheInvalidates) return;
@@ -99,7 +99,7 @@ export function createPrefetchOn(host: Host, dryRun: DryRun): PrefetchOn {
   }
 
   return (selector, settingsFor, options) => {
-    if (typeof selector !== 'string') throw new TypeError('ajaxCache: selector must be a string');
+    if (typeof selector !== 'string') throw createTypeError('ajaxCache: selector must be a string');
     host.readers.callback('settingsFor', settingsFor);
     const delay = readHoverDelay(host, options);
     if (!hasDocument) return () => undefined;

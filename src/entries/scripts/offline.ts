@@ -1,7 +1,7 @@
 import type { WithPlugin } from '../../adapters/jquery/plugin';
 import { createOffline } from '../../add-ons/offline/offline';
 import { ENGINE, VERSION, type Versioned } from '../../core/versions';
-import { Error, globalObject } from '../../platform';
+import { createError, globalObject } from '../../platform';
 
 const engine = (globalObject as { [ENGINE]?: Versioned & WithPlugin })[ENGINE];
 
@@ -12,5 +12,5 @@ if (engine?.plugin) {
     cache.offline = isOwnVersion ? createOffline(host, jq) : () => ({}) as never;
   });
 } else if (typeof window !== 'undefined') {
-  throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+  throw createError('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
 }

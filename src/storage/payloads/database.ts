@@ -1,4 +1,4 @@
-import { Error, globalObject, hasDocument, Promise } from '../../platform';
+import { createError, globalObject, hasDocument, Promise } from '../../platform';
 import { setTimeoutUnlessBusy } from './timeout';
 
 /** A request waits for a read, so this stays under a second. */
@@ -103,7 +103,7 @@ export function createDatabase(
       new Promise<IDBRequest<T>[]>((resolve, reject) => {
         const giveUp = (): void => {
           state = 'timed-out';
-          reject(new Error('IndexedDB does not answer'));
+          reject(createError('IndexedDB does not answer'));
         };
         // After one timeout, later calls fail at once until the slow call has answered.
         if (state === 'timed-out') return giveUp();

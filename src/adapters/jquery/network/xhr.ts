@@ -1,7 +1,7 @@
 // What jQuery's own transport does: it sends an XMLHttpRequest, and completes the call with it.
 import type { SendOptions } from '../../../core/client';
 import { emptyReply, exceptionReply, isSuccess, type Reply } from '../../../core/http/message';
-import { Blob, Error, File, FileReader, Promise } from '../../../platform';
+import { Blob, createError, File, FileReader, Promise } from '../../../platform';
 import type { Body } from '../../../storage/content';
 import {
   isBeforeJquery3,
@@ -85,7 +85,7 @@ export function sendXhr(
 
   try {
     if (type && sync) {
-      throw new Error('ajaxCache: browsers cannot receive binary data with async: false');
+      throw createError('ajaxCache: browsers cannot receive binary data with async: false');
     }
     const request = (xhr = settings.xhr());
     const data = settings.hasContent && settings.data;

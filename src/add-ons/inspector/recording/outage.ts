@@ -1,6 +1,6 @@
 import type { KeyedRequest } from '../../../core/host';
 import { emptyReply } from '../../../core/http/message';
-import { clearTimeout, setTimeout, TypeError } from '../../../platform';
+import { clearTimeout, createTypeError, setTimeout } from '../../../platform';
 import { webStorage } from '../../../storage/web-storage';
 import { ignoringErrors } from '../../observers/observer';
 
@@ -26,7 +26,7 @@ export function createOutage(): Outage {
     apply(call) {
       if (!isOn) return;
       call.client.send = ({ sync, finish }) => {
-        const error = new TypeError('ajaxCache: the inspector plays an outage');
+        const error = createTypeError('ajaxCache: the inspector plays an outage');
         const fail = (): void => finish(emptyReply(0, '', { fault: 'network', error }));
         const timer = sync ? void fail() : setTimeout(fail);
         return () => clearTimeout(timer);
