@@ -132,6 +132,17 @@
         }
     }
 
+    function ignoreToJson(name) {
+        return this[name];
+    }
+    /**
+     * `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array
+     * into a string.
+     */
+    function toJson(value) {
+        return JSON.stringify(value, 'toJSON' in [] ? ignoreToJson : undefined);
+    }
+
     // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
     function kindOf(value) {
         if (typeof value === 'string')
@@ -143,16 +154,6 @@
     }
     function isBlob(value) {
         return kindOf(value) === 'blob';
-    }
-    function ignoreToJson(name) {
-        return this[name];
-    }
-    /**
-     * `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array
-     * into a string.
-     */
-    function toJson(value) {
-        return JSON.stringify(value, 'toJSON' in [] ? ignoreToJson : undefined);
     }
 
     // Each reader returns its value with a checked type, or throws a TypeError that names the option.
@@ -413,6 +414,7 @@
         return trimmed.replace(/[/\\:*?"<>|\p{Cc}\p{Cf}]/gu, '_');
     }
 
+    // What jQuery's own transport does: it sends an XMLHttpRequest, and completes the call with it.
     /** Decodes the text of an error that has arrived as binary data, in the server's charset. */
     async function withErrorText(reply) {
         const contentType = /^content-type:(.*)/im.exec(reply.headers)?.[1] ?? '';

@@ -159,39 +159,7 @@
         }
     }
 
-    // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
-    function kindOf(value) {
-        if (typeof value === 'string')
-            return 'text';
-        const tag = tagOf(value);
-        if (tag === 'Blob' || tag === 'File')
-            return 'blob';
-        return tag === 'ArrayBuffer' ? 'arraybuffer' : undefined;
-    }
-    function isBlob(value) {
-        return kindOf(value) === 'blob';
-    }
-    /** Returns the bytes of a binary body, or the characters of a text. */
-    function sizeOf(body) {
-        if (typeof body === 'string')
-            return body.length;
-        return isBlob(body) ? body.size : body.byteLength;
-    }
-    /** Returns a copy that the receiver may change, transfer or add properties to. */
-    function copyBody(body) {
-        if (!isBlob(body))
-            return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
-        // Cloning is faster than slicing, because a slice has to be registered with the browser's main
-        // process. Support: Safari before 15.4, which has no structuredClone, and pages whose own
-        // structuredClone knows no Blob.
-        const { structuredClone: clone } = globalObject;
-        const copy = typeof clone === 'function' && clone(body);
-        return isBlob(copy) ? copy : body.slice(0, body.size, body.type);
-    }
-    /** Joins the parts. A text becomes UTF-8. */
-    async function bytesOf(...parts) {
-        return new Uint8Array(await new Blob(parts).arrayBuffer());
-    }
+    // JSON that is right on a page whose libraries have changed `JSON` or arrays.
     /** A reviver that makes each array and object anew, with the prototypes of this page. */
     function recreate(_, value) {
         if (!value || typeof value !== 'object')
@@ -379,6 +347,133 @@
         return findIn(STRATEGIES, (strategy) => strategy.name === name);
     }
 
+    var _a;
+    const HOUR = 3600000;
+    const UNITS = [
+        [/^(ms|msecs?|milliseconds?)$/, 1],
+        [/^(s|secs?|seconds?)$/, 1000],
+        [/^(m|mins?|minutes?)$/, 60000],
+        [/^(h|hrs?|hours?)$/, HOUR],
+        [/^(d|days?)$/, 24 * HOUR],
+        [/^(w|weeks?)$/, 168 * HOUR],
+    ];
+    /** A number without a unit that is larger than this was probably meant as seconds. */
+    const MAX_LIKELY_HOURS = 200;
+    /**
+     * The warnings that are off, by the `maxLikely` of their options. A global, because an add-on's
+     * script can have its own copy of this file.
+     */
+    const WARNED = createSymbol('ajaxCache.warnedOfHours');
+    const warned = ((_a = globalObject)[WARNED] ?? (_a[WARNED] = {}));
+    function fromHours(name, hours, maxLikely) {
+        if (hours > maxLikely && hours < Infinity && !warned[maxLikely]) {
+            warned[maxLikely] = true;
+            writeToConsole('warn', `ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`);
+        }
+        return hours * HOUR;
+    }
+    /**
+     * Returns milliseconds, or throws a TypeError about the option `name`. A number without a unit gets
+     * a warning if it is over `maxLikely`.
+     */
+    function parseDuration(name, value, maxLikely = MAX_LIKELY_HOURS) {
+        if (typeof value === 'number' && value >= 0)
+            return fromHours(name, value, maxLikely);
+        const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
+        if (text === 'infinity')
+            return Infinity;
+        const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
+        if (amount && !unit)
+            return fromHours(name, Number(amount), maxLikely);
+        const scale = findIn(UNITS, ([pattern]) => pattern.test(unit))?.[1];
+        return amount && scale
+            ? Number(amount) * scale
+            : throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+    }
+    /** Reads a duration or a Date. */
+    function parseTtl(name, value) {
+        if (!isDate(value))
+            return parseDuration(name, value);
+        return Number.isNaN(+value) ? throwInvalid(name, value, 'a valid Date') : { until: +value };
+    }
+
+    /** The default `cacheMaxStale` of the strategies that are meant to work offline. */
+    const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
+    function readStore(name, value) {
+        const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
+        return valid
+            ? value
+            : throwInvalid(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+    }
+    function readStrategy(name, value) {
+        const names = () => STRATEGIES.map((strategy) => strategy.name).join(', ');
+        return strategyNamed(value) ?? throwInvalid(name, value, `one of ${names()}`);
+    }
+    function readStatuses(name, value) {
+        const statuses = [value].flat();
+        return statuses.every((status) => Number.isInteger(status) && status >= 200 && status < 600 && status !== 304)
+            ? new Set(statuses)
+            : throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
+    }
+    function readTtl(name, value) {
+        if (typeof value === 'function')
+            return value;
+        return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseTtl(name, value);
+    }
+    function readCacheKey(name, value) {
+        return typeof value === 'function' ? value : readKey(name, value);
+    }
+    function readHeaderNames(name, value) {
+        return new Set(readNames(name, value).map((header) => header.toLowerCase()));
+    }
+    /** The reader of each option. An option that is in `CacheOptions` and not here fails to compile. */
+    const READERS = {
+        localCache: readStore,
+        cacheTTL: readTtl,
+        cacheKey: readCacheKey,
+        cacheStrategy: readStrategy,
+        cacheMaxStale: parseDuration,
+        // No one waits for hours, so any number without a unit gets a warning.
+        cacheNetworkTimeout: (name, value) => parseDuration(name, value, 0),
+        cacheStatuses: readStatuses,
+        cacheRedirects: readFlag,
+        cacheTags: readNames,
+        // `readInvalidates` checks this one, because it also applies to requests that are not cached.
+        cacheInvalidates: (_, value) => value,
+        cacheIgnoreParams: readNames,
+        cacheIgnoreHeaders: readHeaderNames,
+        cacheEcho: (name, value) => new Set(readNames(name, value)),
+        cacheUpdate: readCallback,
+        isCacheValid: readCallback,
+        isResponseValid: readCallback,
+        thenResponse: readCallback,
+    };
+    const OPTION_NAMES = Object$1.keys(READERS);
+    /** Throws a TypeError for the first bad option. `null` counts as not given. */
+    function readPolicy(options) {
+        const given = {};
+        for (const name of OPTION_NAMES) {
+            if (options[name] != null)
+                given[name] = READERS[name](name, options[name]);
+        }
+        const { cacheStrategy, cacheIgnoreParams = [], cacheEcho = [] } = given;
+        return {
+            localCache: true,
+            cacheStrategy: CACHE_FIRST,
+            cacheMaxStale: cacheStrategy?.keepsStale ? OFFLINE_MAX_STALE : 0,
+            cacheNetworkTimeout: Infinity,
+            cacheTags: [],
+            ...given,
+            cacheIgnoreParams: [...cacheIgnoreParams, ...cacheEcho],
+        };
+    }
+    /** Makes a call ask the server first. Its entry can still be used in an outage. */
+    function askServer(policy) {
+        const { asksServerFirst, neverSends } = policy.cacheStrategy;
+        if (!asksServerFirst && !neverSends)
+            policy.cacheStrategy = NETWORK_FIRST;
+    }
+
     // Conversions between text and bytes.
     /** Escapes all but letters, digits and `*-._`, as UTF-8. */
     function percentEncode(text) {
@@ -522,6 +617,23 @@
         return normalise(address, ignored)?.[0];
     }
 
+    /**
+     * If a call that is cached only by default asks for the server, it gets the server.
+     *
+     * @param asksForServer Whether an option of the call does so, such as `cache: false`.
+     * @param defaultHeaders Those from `$.ajaxSetup`. A no-cache there says nothing about this one call.
+     */
+    function giveWayToCall(policy, headers, asksForServer, defaultHeaders) {
+        const hasNoCache = (name) => {
+            const value = byLowerName(headers).get(name) ?? '';
+            return (/no-cache|no-store|max-age=0/i.test(value) && byLowerName(defaultHeaders).get(name) !== value);
+        };
+        if (!asksForServer && !['cache-control', 'pragma'].some(hasNoCache))
+            return;
+        askServer(policy);
+        policy.unshared = true;
+    }
+
     const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
     /** Throws a TypeError about the option `name` for a bad selector. */
     function parseSelector(name, selector) {
@@ -563,150 +675,6 @@
         return value === false ? false : parseSelector('cacheInvalidates', value);
     }
 
-    var _a;
-    const HOUR = 3600000;
-    const UNITS = [
-        [/^(ms|msecs?|milliseconds?)$/, 1],
-        [/^(s|secs?|seconds?)$/, 1000],
-        [/^(m|mins?|minutes?)$/, 60000],
-        [/^(h|hrs?|hours?)$/, HOUR],
-        [/^(d|days?)$/, 24 * HOUR],
-        [/^(w|weeks?)$/, 168 * HOUR],
-    ];
-    /** A number without a unit that is larger than this was probably meant as seconds. */
-    const MAX_LIKELY_HOURS = 200;
-    /**
-     * The warnings that are off, by the `maxLikely` of their options. A global, because an add-on's
-     * script can have its own copy of this file.
-     */
-    const WARNED = createSymbol('ajaxCache.warnedOfHours');
-    const warned = ((_a = globalObject)[WARNED] ?? (_a[WARNED] = {}));
-    function fromHours(name, hours, maxLikely) {
-        if (hours > maxLikely && hours < Infinity && !warned[maxLikely]) {
-            warned[maxLikely] = true;
-            writeToConsole('warn', `ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`);
-        }
-        return hours * HOUR;
-    }
-    /**
-     * Returns milliseconds, or throws a TypeError about the option `name`. A number without a unit gets
-     * a warning if it is over `maxLikely`.
-     */
-    function parseDuration(name, value, maxLikely = MAX_LIKELY_HOURS) {
-        if (typeof value === 'number' && value >= 0)
-            return fromHours(name, value, maxLikely);
-        const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
-        if (text === 'infinity')
-            return Infinity;
-        const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
-        if (amount && !unit)
-            return fromHours(name, Number(amount), maxLikely);
-        const scale = findIn(UNITS, ([pattern]) => pattern.test(unit))?.[1];
-        return amount && scale
-            ? Number(amount) * scale
-            : throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
-    }
-    /** Reads a duration or a Date. */
-    function parseTtl(name, value) {
-        if (!isDate(value))
-            return parseDuration(name, value);
-        return Number.isNaN(+value) ? throwInvalid(name, value, 'a valid Date') : { until: +value };
-    }
-
-    /** The default `cacheMaxStale` of the strategies that are meant to work offline. */
-    const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
-    function readStore(name, value) {
-        const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
-        return valid
-            ? value
-            : throwInvalid(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
-    }
-    function readStrategy(name, value) {
-        const names = () => STRATEGIES.map((strategy) => strategy.name).join(', ');
-        return strategyNamed(value) ?? throwInvalid(name, value, `one of ${names()}`);
-    }
-    function readStatuses(name, value) {
-        const statuses = [value].flat();
-        return statuses.every((status) => Number.isInteger(status) && status >= 200 && status < 600 && status !== 304)
-            ? new Set(statuses)
-            : throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
-    }
-    function readTtl(name, value) {
-        if (typeof value === 'function')
-            return value;
-        return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseTtl(name, value);
-    }
-    function readCacheKey(name, value) {
-        return typeof value === 'function' ? value : readKey(name, value);
-    }
-    function readHeaderNames(name, value) {
-        return new Set(readNames(name, value).map((header) => header.toLowerCase()));
-    }
-    /** The reader of each option. An option that is in `CacheOptions` and not here fails to compile. */
-    const READERS = {
-        localCache: readStore,
-        cacheTTL: readTtl,
-        cacheKey: readCacheKey,
-        cacheStrategy: readStrategy,
-        cacheMaxStale: parseDuration,
-        // No one waits for hours, so any number without a unit gets a warning.
-        cacheNetworkTimeout: (name, value) => parseDuration(name, value, 0),
-        cacheStatuses: readStatuses,
-        cacheRedirects: readFlag,
-        cacheTags: readNames,
-        // `readInvalidates` checks this one, because it also applies to requests that are not cached.
-        cacheInvalidates: (_, value) => value,
-        cacheIgnoreParams: readNames,
-        cacheIgnoreHeaders: readHeaderNames,
-        cacheEcho: (name, value) => new Set(readNames(name, value)),
-        cacheUpdate: readCallback,
-        isCacheValid: readCallback,
-        isResponseValid: readCallback,
-        thenResponse: readCallback,
-    };
-    const OPTION_NAMES = Object$1.keys(READERS);
-    /** Throws a TypeError for the first bad option. `null` counts as not given. */
-    function readPolicy(options) {
-        const given = {};
-        for (const name of OPTION_NAMES) {
-            if (options[name] != null)
-                given[name] = READERS[name](name, options[name]);
-        }
-        const { cacheStrategy, cacheIgnoreParams = [], cacheEcho = [] } = given;
-        return {
-            localCache: true,
-            cacheStrategy: CACHE_FIRST,
-            cacheMaxStale: cacheStrategy?.keepsStale ? OFFLINE_MAX_STALE : 0,
-            cacheNetworkTimeout: Infinity,
-            cacheTags: [],
-            ...given,
-            cacheIgnoreParams: [...cacheIgnoreParams, ...cacheEcho],
-        };
-    }
-    /** Makes a call ask the server first. Its entry can still be used in an outage. */
-    function askServer(policy) {
-        const { asksServerFirst, neverSends } = policy.cacheStrategy;
-        if (!asksServerFirst && !neverSends)
-            policy.cacheStrategy = NETWORK_FIRST;
-    }
-
-    /**
-     * If a call that is cached only by default asks for the server, it gets the server.
-     *
-     * @param asksForServer Whether an option of the call does so, such as `cache: false`.
-     * @param defaultHeaders Those from `$.ajaxSetup`. A no-cache there says nothing about this one call.
-     */
-    function giveWayToCall(policy, headers, asksForServer, defaultHeaders) {
-        const hasNoCache = (name) => {
-            const value = byLowerName(headers).get(name) ?? '';
-            return (/no-cache|no-store|max-age=0/i.test(value) && byLowerName(defaultHeaders).get(name) !== value);
-        };
-        if (!asksForServer && !['cache-control', 'pragma'].some(hasNoCache))
-            return;
-        askServer(policy);
-        policy.unshared = true;
-    }
-
     /** Returns a request's options, with the route's filled in where the call has not set its own. */
     function withRoute(options, route, isInherited) {
         if (!route)
@@ -717,6 +685,40 @@
                 merged[name] = route[name] ?? options[name];
         }
         return merged;
+    }
+
+    // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
+    function kindOf(value) {
+        if (typeof value === 'string')
+            return 'text';
+        const tag = tagOf(value);
+        if (tag === 'Blob' || tag === 'File')
+            return 'blob';
+        return tag === 'ArrayBuffer' ? 'arraybuffer' : undefined;
+    }
+    function isBlob(value) {
+        return kindOf(value) === 'blob';
+    }
+    /** Returns the bytes of a binary body, or the characters of a text. */
+    function sizeOf(body) {
+        if (typeof body === 'string')
+            return body.length;
+        return isBlob(body) ? body.size : body.byteLength;
+    }
+    /** Returns a copy that the receiver may change, transfer or add properties to. */
+    function copyBody(body) {
+        if (!isBlob(body))
+            return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+        // Cloning is faster than slicing, because a slice has to be registered with the browser's main
+        // process. Support: Safari before 15.4, which has no structuredClone, and pages whose own
+        // structuredClone knows no Blob.
+        const { structuredClone: clone } = globalObject;
+        const copy = typeof clone === 'function' && clone(body);
+        return isBlob(copy) ? copy : body.slice(0, body.size, body.type);
+    }
+    /** Joins the parts. A text becomes UTF-8. */
+    async function bytesOf(...parts) {
+        return new Uint8Array(await new Blob(parts).arrayBuffer());
     }
 
     function isPlain(value) {

@@ -224,40 +224,7 @@
         return engine;
     }
 
-    // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
-    function kindOf$1(value) {
-        if (typeof value === 'string')
-            return 'text';
-        const tag = tagOf(value);
-        if (tag === 'Blob' || tag === 'File')
-            return 'blob';
-        return tag === 'ArrayBuffer' ? 'arraybuffer' : undefined;
-    }
-    function isBlob(value) {
-        return kindOf$1(value) === 'blob';
-    }
-    /** Returns the bytes of a binary body, or the characters of a text. */
-    function sizeOf(body) {
-        if (typeof body === 'string')
-            return body.length;
-        return isBlob(body) ? body.size : body.byteLength;
-    }
-    /** Joins the parts. A text becomes UTF-8. */
-    async function bytesOf(...parts) {
-        return new Uint8Array(await new Blob(parts).arrayBuffer());
-    }
-    async function isSameBody(first, second) {
-        if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
-            return first === second;
-        const [firstBytes, secondBytes] = await Promise$1.all([bytesOf(first), bytesOf(second)]);
-        return firstBytes.every((byte, i) => byte === secondBytes[i]);
-    }
-    function totalSize(entries) {
-        let total = 0;
-        for (const { size } of entries)
-            total += size;
-        return total;
-    }
+    // JSON that is right on a page whose libraries have changed `JSON` or arrays.
     /** A reviver that makes each array and object anew, with the prototypes of this page. */
     function recreate(_, value) {
         if (!value || typeof value !== 'object')
@@ -329,6 +296,41 @@
             }
         }
         return value;
+    }
+
+    // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
+    function kindOf$1(value) {
+        if (typeof value === 'string')
+            return 'text';
+        const tag = tagOf(value);
+        if (tag === 'Blob' || tag === 'File')
+            return 'blob';
+        return tag === 'ArrayBuffer' ? 'arraybuffer' : undefined;
+    }
+    function isBlob(value) {
+        return kindOf$1(value) === 'blob';
+    }
+    /** Returns the bytes of a binary body, or the characters of a text. */
+    function sizeOf(body) {
+        if (typeof body === 'string')
+            return body.length;
+        return isBlob(body) ? body.size : body.byteLength;
+    }
+    /** Joins the parts. A text becomes UTF-8. */
+    async function bytesOf(...parts) {
+        return new Uint8Array(await new Blob(parts).arrayBuffer());
+    }
+    async function isSameBody(first, second) {
+        if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
+            return first === second;
+        const [firstBytes, secondBytes] = await Promise$1.all([bytesOf(first), bytesOf(second)]);
+        return firstBytes.every((byte, i) => byte === secondBytes[i]);
+    }
+    function totalSize(entries) {
+        let total = 0;
+        for (const { size } of entries)
+            total += size;
+        return total;
     }
 
     /**

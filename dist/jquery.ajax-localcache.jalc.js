@@ -198,29 +198,6 @@
         return engine;
     }
 
-    // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
-    function kindOf(value) {
-        if (typeof value === 'string')
-            return 'text';
-        const tag = tagOf(value);
-        if (tag === 'Blob' || tag === 'File')
-            return 'blob';
-        return tag === 'ArrayBuffer' ? 'arraybuffer' : undefined;
-    }
-    function isBlob(value) {
-        return kindOf(value) === 'blob';
-    }
-    /** Returns a copy that the receiver may change, transfer or add properties to. */
-    function copyBody(body) {
-        if (!isBlob(body))
-            return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
-        // Cloning is faster than slicing, because a slice has to be registered with the browser's main
-        // process. Support: Safari before 15.4, which has no structuredClone, and pages whose own
-        // structuredClone knows no Blob.
-        const { structuredClone: clone } = globalObject;
-        const copy = typeof clone === 'function' && clone(body);
-        return isBlob(copy) ? copy : body.slice(0, body.size, body.type);
-    }
     function ignoreToJson(name) {
         return this[name];
     }
@@ -262,6 +239,30 @@
         return valid ? String(value) : throwInvalid(name, value, 'a string that is not empty');
     }
 
+    // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
+    function kindOf(value) {
+        if (typeof value === 'string')
+            return 'text';
+        const tag = tagOf(value);
+        if (tag === 'Blob' || tag === 'File')
+            return 'blob';
+        return tag === 'ArrayBuffer' ? 'arraybuffer' : undefined;
+    }
+    function isBlob(value) {
+        return kindOf(value) === 'blob';
+    }
+    /** Returns a copy that the receiver may change, transfer or add properties to. */
+    function copyBody(body) {
+        if (!isBlob(body))
+            return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+        // Cloning is faster than slicing, because a slice has to be registered with the browser's main
+        // process. Support: Safari before 15.4, which has no structuredClone, and pages whose own
+        // structuredClone knows no Blob.
+        const { structuredClone: clone } = globalObject;
+        const copy = typeof clone === 'function' && clone(body);
+        return isBlob(copy) ? copy : body.slice(0, body.size, body.type);
+    }
+
     /**
      * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on a
      * server. Returns the engine of a main script from before 1.2, after it has stopped that one.
@@ -278,6 +279,20 @@
         if (early)
             return early;
         throw createError('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+    }
+
+    var _a;
+    /** A number without a unit that is larger than this was probably meant as seconds. */
+    const MAX_LIKELY_HOURS = 200;
+    /**
+     * The warnings that are off, by the `maxLikely` of their options. A global, because an add-on's
+     * script can have its own copy of this file.
+     */
+    const WARNED = createSymbol('ajaxCache.warnedOfHours');
+    const warned = ((_a = globalObject)[WARNED] ?? (_a[WARNED] = {}));
+    /** Turns off the warning about a large number without a unit, until the next page load. */
+    function silenceHoursWarning() {
+        warned[MAX_LIKELY_HOURS] = true;
     }
 
     // Whether the code runs in a browser, and how the page was loaded.
@@ -370,20 +385,6 @@
             urlBegins(url) ||
             (!method &&
                 (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
-    }
-
-    var _a;
-    /** A number without a unit that is larger than this was probably meant as seconds. */
-    const MAX_LIKELY_HOURS = 200;
-    /**
-     * The warnings that are off, by the `maxLikely` of their options. A global, because an add-on's
-     * script can have its own copy of this file.
-     */
-    const WARNED = createSymbol('ajaxCache.warnedOfHours');
-    const warned = ((_a = globalObject)[WARNED] ?? (_a[WARNED] = {}));
-    /** Turns off the warning about a large number without a unit, until the next page load. */
-    function silenceHoursWarning() {
-        warned[MAX_LIKELY_HOURS] = true;
     }
 
     // When work runs: soon, in the next task, in slices, or in idle time.

@@ -521,6 +521,36 @@
         return `${text.length}.${checksum(text)}`;
     }
 
+    // JSON that is right on a page whose libraries have changed `JSON` or arrays.
+    /** A reviver that makes each array and object anew, with the prototypes of this page. */
+    function recreate(_, value) {
+        if (!value || typeof value !== 'object')
+            return value;
+        return Array.isArray(value) ? [...value] : { ...value };
+    }
+    /** Returns undefined for a text that is not JSON. Any other error is passed on. */
+    function fromJson(text) {
+        try {
+            // What a borrowed `JSON` makes belongs to its frame, and lacks the methods that this page has added.
+            return JSON.parse(text, JSON instanceof Object$1 ? undefined : recreate);
+        }
+        catch (error) {
+            if (error.name === 'SyntaxError')
+                return undefined;
+            throw error;
+        }
+    }
+    function ignoreToJson(name) {
+        return this[name];
+    }
+    /**
+     * `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array
+     * into a string.
+     */
+    function toJson(value) {
+        return JSON.stringify(value, 'toJSON' in [] ? ignoreToJson : undefined);
+    }
+
     // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
     function kindOf(value) {
         if (typeof value === 'string')
@@ -595,34 +625,6 @@
         if (end >= 0)
             content.body = inline.slice(end + 1);
         return content;
-    }
-    /** A reviver that makes each array and object anew, with the prototypes of this page. */
-    function recreate(_, value) {
-        if (!value || typeof value !== 'object')
-            return value;
-        return Array.isArray(value) ? [...value] : { ...value };
-    }
-    /** Returns undefined for a text that is not JSON. Any other error is passed on. */
-    function fromJson(text) {
-        try {
-            // What a borrowed `JSON` makes belongs to its frame, and lacks the methods that this page has added.
-            return JSON.parse(text, JSON instanceof Object$1 ? undefined : recreate);
-        }
-        catch (error) {
-            if (error.name === 'SyntaxError')
-                return undefined;
-            throw error;
-        }
-    }
-    function ignoreToJson(name) {
-        return this[name];
-    }
-    /**
-     * `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array
-     * into a string.
-     */
-    function toJson(value) {
-        return JSON.stringify(value, 'toJSON' in [] ? ignoreToJson : undefined);
     }
 
     // When work runs: soon, in the next task, in slices, or in idle time.
@@ -1810,6 +1812,12 @@
         return value;
     }
 
+    /** Returns the public description of an entry. */
+    function infoOf(entry, now) {
+        const { key, url, storedAt, expiresAt, size } = entry;
+        return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
+    }
+
     // HTTP requests and responses, in the forms in which the engine passes them around.
     function isRead(method) {
         return /^(GET|HEAD)$/i.test(method);
@@ -1936,49 +1944,6 @@
         return findIn(STRATEGIES, (strategy) => strategy.name === name);
     }
 
-    /**
-     * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
-     * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
-     * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
-     * unchanged.
-     */
-    function changeFields(text, change) {
-        if (!/^\s*{\s*"/.test(text) || !fromJson(text))
-            return text;
-        const opening = text.indexOf('{') + 1;
-        const fields = [];
-        let start = opening;
-        let colon = 0;
-        let depth = 0;
-        // A RegExp for strings would overflow the stack on one with millions of escapes.
-        for (let index = 0; index < text.length; index++) {
-            const token = text[index];
-            if (token === '"') {
-                // Skips to the quote that closes the string.
-                while (text[++index] !== '"')
-                    if (text[index] === '\\')
-                        index++;
-            }
-            if (depth === 1 && token === ':')
-                colon = index;
-            if (depth === 1 && (token === ',' || token === '}')) {
-                const spaced = text.slice(colon + 1, index);
-                const json = spaced.trim();
-                const changed = change(JSON.parse(text.slice(start, colon)), json);
-                if (changed) {
-                    fields.push(text.slice(start, colon + 1) +
-                        (changed === json ? spaced : spaced.replace(json, () => changed)));
-                }
-                start = index + 1;
-            }
-            if (token === '{' || token === '[')
-                depth++;
-            if (token === '}' || token === ']')
-                depth--;
-        }
-        return text.slice(0, opening) + fields.join() + text.slice(start - 1);
-    }
-
     /** A path and query in which a URL parser would change nothing. */
     const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
     const globals$1 = globalObject;
@@ -2087,6 +2052,109 @@
         };
     }
 
+    // Some servers send a CSRF token in a header of every response, and the page keeps the last one that
+    // it has seen. A stored response has an old token, which must not reach the page.
+    /**
+     * The line of a header that carries a token, with its name and colon as a group. `Fetch` asks for a
+     * token, and `Required` says that one was missing.
+     */
+    const TOKEN_LINE = /^([\w-]*(?:[cx]srf|verification-?token|anti-?forgery)[\w-]*:)(?!\s*(?:fetch|required)$).*\r?\n?/gim;
+    /** Text without one of these has no such line. An ordinary hit needs only this quicker search. */
+    const TOKEN_WORD = /srf|verification|forgery/i;
+    /** Whether a request header asks the server for a token. */
+    function asksForToken(name, value) {
+        return TOKEN_WORD.test(name) && /^fetch$/i.test(value);
+    }
+    function createTokens() {
+        let issuers = {};
+        return {
+            note(url, { headers }, isRead) {
+                var _a;
+                for (const [found, given = ''] of headers.matchAll(TOKEN_LINE)) {
+                    const issuer = (issuers[_a = originOf(absoluteUrl(url))] ?? (issuers[_a] = {
+                        newest: {},
+                        lastRead: {},
+                        at: 0,
+                    }));
+                    const { newest, lastRead } = issuer;
+                    const name = given.toLowerCase();
+                    const line = `${found.trim()}\r\n`;
+                    if (isRead) {
+                        // A token that a write has brought meanwhile is no change by a read.
+                        issuer.usesUp || (issuer.usesUp = line !== (lastRead[name] ?? line) && line !== newest[name]);
+                        lastRead[name] = line;
+                    }
+                    newest[name] = line;
+                    issuer.at = currentTime();
+                }
+            },
+            areUsedUp: (url) => !!issuers[originOf(url)]?.usesUp,
+            renew(url, reply, takesDoubt, storedAt = 0) {
+                const issuer = issuers[originOf(url)];
+                let { headers } = reply;
+                // A seeded reply has no tokens, and the page would take that for their end.
+                if (issuer && reply.source === 'value')
+                    headers += Object$1.values(issuer.newest).join('');
+                if (!TOKEN_WORD.test(headers))
+                    return reply;
+                let isInDoubt = false;
+                headers = headers.replace(TOKEN_LINE, (own, name) => {
+                    const line = issuer?.newest[name.toLowerCase()];
+                    isInDoubt || (isInDoubt = !line || !!issuer.usesUp || (storedAt > issuer.at && own !== line));
+                    return line ?? '';
+                });
+                if (isInDoubt && !takesDoubt)
+                    return undefined;
+                // The same object, since parsed data is kept by reply.
+                return headers === reply.headers ? reply : { ...reply, headers };
+            },
+            forget: () => void (issuers = {}),
+        };
+    }
+
+    /**
+     * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
+     * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
+     * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
+     * unchanged.
+     */
+    function changeFields(text, change) {
+        if (!/^\s*{\s*"/.test(text) || !fromJson(text))
+            return text;
+        const opening = text.indexOf('{') + 1;
+        const fields = [];
+        let start = opening;
+        let colon = 0;
+        let depth = 0;
+        // A RegExp for strings would overflow the stack on one with millions of escapes.
+        for (let index = 0; index < text.length; index++) {
+            const token = text[index];
+            if (token === '"') {
+                // Skips to the quote that closes the string.
+                while (text[++index] !== '"')
+                    if (text[index] === '\\')
+                        index++;
+            }
+            if (depth === 1 && token === ':')
+                colon = index;
+            if (depth === 1 && (token === ',' || token === '}')) {
+                const spaced = text.slice(colon + 1, index);
+                const json = spaced.trim();
+                const changed = change(JSON.parse(text.slice(start, colon)), json);
+                if (changed) {
+                    fields.push(text.slice(start, colon + 1) +
+                        (changed === json ? spaced : spaced.replace(json, () => changed)));
+                }
+                start = index + 1;
+            }
+            if (token === '{' || token === '[')
+                depth++;
+            if (token === '}' || token === ']')
+                depth--;
+        }
+        return text.slice(0, opening) + fields.join() + text.slice(start - 1);
+    }
+
     // Handles `cacheIgnoreParams` and `cacheEcho`.
     /**
      * Returns a query or a form without the parameters in `names`. The removed values are added to
@@ -2182,66 +2250,6 @@
             state = [a, b, c, d, e, f, g, h].map((value, i) => (value + state[i]) | 0);
         }
         return state.map((value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
-    }
-
-    // Some servers send a CSRF token in a header of every response, and the page keeps the last one that
-    // it has seen. A stored response has an old token, which must not reach the page.
-    /**
-     * The line of a header that carries a token, with its name and colon as a group. `Fetch` asks for a
-     * token, and `Required` says that one was missing.
-     */
-    const TOKEN_LINE = /^([\w-]*(?:[cx]srf|verification-?token|anti-?forgery)[\w-]*:)(?!\s*(?:fetch|required)$).*\r?\n?/gim;
-    /** Text without one of these has no such line. An ordinary hit needs only this quicker search. */
-    const TOKEN_WORD = /srf|verification|forgery/i;
-    /** Whether a request header asks the server for a token. */
-    function asksForToken(name, value) {
-        return TOKEN_WORD.test(name) && /^fetch$/i.test(value);
-    }
-    function createTokens() {
-        let issuers = {};
-        return {
-            note(url, { headers }, isRead) {
-                var _a;
-                for (const [found, given = ''] of headers.matchAll(TOKEN_LINE)) {
-                    const issuer = (issuers[_a = originOf(absoluteUrl(url))] ?? (issuers[_a] = {
-                        newest: {},
-                        lastRead: {},
-                        at: 0,
-                    }));
-                    const { newest, lastRead } = issuer;
-                    const name = given.toLowerCase();
-                    const line = `${found.trim()}\r\n`;
-                    if (isRead) {
-                        // A token that a write has brought meanwhile is no change by a read.
-                        issuer.usesUp || (issuer.usesUp = line !== (lastRead[name] ?? line) && line !== newest[name]);
-                        lastRead[name] = line;
-                    }
-                    newest[name] = line;
-                    issuer.at = currentTime();
-                }
-            },
-            areUsedUp: (url) => !!issuers[originOf(url)]?.usesUp,
-            renew(url, reply, takesDoubt, storedAt = 0) {
-                const issuer = issuers[originOf(url)];
-                let { headers } = reply;
-                // A seeded reply has no tokens, and the page would take that for their end.
-                if (issuer && reply.source === 'value')
-                    headers += Object$1.values(issuer.newest).join('');
-                if (!TOKEN_WORD.test(headers))
-                    return reply;
-                let isInDoubt = false;
-                headers = headers.replace(TOKEN_LINE, (own, name) => {
-                    const line = issuer?.newest[name.toLowerCase()];
-                    isInDoubt || (isInDoubt = !line || !!issuer.usesUp || (storedAt > issuer.at && own !== line));
-                    return line ?? '';
-                });
-                if (isInDoubt && !takesDoubt)
-                    return undefined;
-                // The same object, since parsed data is kept by reply.
-                return headers === reply.headers ? reply : { ...reply, headers };
-            },
-            forget: () => void (issuers = {}),
-        };
     }
 
     /** Headers that change from call to call without changing the answer. */
@@ -2342,6 +2350,7 @@
         }
     }
 
+    // The selectors of `remove`, `expire` and `cacheInvalidates`. A checked selector is a filter.
     /** Selects every response. A value has no URL, so these prefixes leave it out. */
     const ALL_RESPONSES = {
         terms: { urlPrefixes: ['http', inBrowser ? location.protocol : 'http'] },
@@ -2441,12 +2450,6 @@
             urlBegins(url) ||
             (!method &&
                 (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
-    }
-
-    /** Returns the public description of an entry. */
-    function infoOf(entry, now) {
-        const { key, url, storedAt, expiresAt, size } = entry;
-        return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
     }
 
     // Which entries a change covers, and what it does to them.
@@ -2794,6 +2797,7 @@
         resume();
     }
 
+    // A log-in page or a maintenance page comes with a 200, in place of the data that was asked for.
     /** Whether a reply is a success with an HTML page. Many servers give an empty 204 that type too. */
     function isPage(reply) {
         // Every binary hit asks this, so the headers are searched and not parsed.
@@ -3039,6 +3043,7 @@
         return parseStringList(headerOf(head, header));
     }
 
+    // What a change says: as its page makes it, and as the log has it for other pages.
     /** For this long after a write's outcome was unknown, in milliseconds, the server may still commit. */
     const OPEN_WRITE_MS = 5000;
     /** Whether a change is a write that may still have been open at this time. */
@@ -4553,6 +4558,45 @@
         };
     }
 
+    // When a request has to go past the browser's own HTTP cache.
+    const WEEK = 7 * 24 * HOUR;
+    /**
+     * The item that holds the scope of the latest miss, and since when. It is outside the namespace,
+     * which is for entries and the log.
+     */
+    const LAST_SCOPE = '$.ajaxCache.scope';
+    /** A time in the future counts too, since the clock can be set back. */
+    function isRecent(time) {
+        return Math.abs(currentTime() - time) < WEEK;
+    }
+    function isNewScope(scope) {
+        const [last, since] = (readLocal(LAST_SCOPE) ?? digestOf('')).split(' ');
+        if (last === digestOf(scope))
+            return isRecent(Number(since));
+        writeLocal(LAST_SCOPE, `${digestOf(scope)} ${currentTime()}`);
+        return true;
+    }
+    /** `clear()` must leave no trace of a user. The logged `clear()` still causes the bypass. */
+    function forgetScope() {
+        writeLocal(LAST_SCOPE, null);
+    }
+    /** After Back or Forward, browsers answer from their cache however stale the response is. */
+    function cameByHistory() {
+        return navigationEntry()?.type === 'back_forward';
+    }
+    /**
+     * The browser's HTTP cache knows nothing of invalidations or scopes, and could bring back what was
+     * removed. So for a week after either, a miss has to reach the server. Also records a new scope.
+     */
+    function shouldBypassHttpCache(recent, request) {
+        if (!inBrowser)
+            return false;
+        // Without localStorage there is no knowing what an earlier page has cleared.
+        if (!webStorage('localStorage') || isNewScope(request.scope) || cameByHistory())
+            return true;
+        return recent.some((change) => isRecent(change.at) && mayCover(change, request));
+    }
+
     // The log of changes as it is stored. docs/contributing/format.md specifies the text.
     const CHECKSUM_LENGTH = 7;
     /** Returns the changes as JSON, after a checksum. */
@@ -4616,6 +4660,87 @@
             return () => true;
         // Release 1.0 stored a time in place of the ids.
         return summary && at <= Number(appliedChangeIds) ? undefined : ({ askedAt }) => askedAt < at;
+    }
+
+    // Browsers write localStorage to disk seconds or minutes late. After a kill it is back in an earlier
+    // state, with entries that were removed since. A finished IndexedDB transaction outlasts a kill. So
+    // each change is also written there, and the first page of a visit restores those that the log lacks.
+    /** Chromium writes 10 MiB of localStorage an hour, which is all that an origin can have. */
+    const KEEP_MS = 2 * HOUR;
+    /** The item in sessionStorage by which a page tells the next one in its tab that the visit goes on. */
+    const VISIT = '$.ajaxCache.visit';
+    /** No browser is killed and started again within this many milliseconds. */
+    const MAX_GAP_MS = 1000;
+    function createJournal({ database, track }, log, faults) {
+        /** When the visit began, and 0 from the check on. */
+        let visitStart;
+        let checking;
+        // In a later task, which a page that is being left does not have. The next page then writes them.
+        const put = batched(async (take) => {
+            await nextTask();
+            return database.transact(JOURNAL, 'readwrite', WRITE_TIMEOUT_MS, (store) => take().map((change) => {
+                if (!change.terms)
+                    store.clear();
+                return store.put(change, effectOf$1(change));
+            }));
+        });
+        // Without IndexedDB, a change is only as safe as localStorage.
+        const add = (change) => void track(put(change).catch(() => undefined));
+        /** Takes the note of the page before this one in its tab. */
+        function findVisitStart() {
+            if (!hasStoredData())
+                return 0;
+            const loadedAt = currentTime() - performance.now();
+            const [leftAt = 0, start = 0] = (readLocal(VISIT, 'sessionStorage') ?? '')
+                .split(' ')
+                .map(Number);
+            writeLocal(VISIT, null, 'sessionStorage');
+            if (leftAt < loadedAt - MAX_GAP_MS || leftAt > currentTime())
+                return loadedAt;
+            // The last page may have been left before it could write these.
+            log
+                .read()
+                .filter(({ at, summary }) => !summary && at > leftAt - OPEN_WRITE_MS)
+                .forEach(add);
+            return start;
+        }
+        const uncheckedSince = () => (visitStart ?? (visitStart = findVisitStart()));
+        function restore(journal) {
+            const known = log.read();
+            const lost = journal.filter((change) => !known.some((later) => later.at >= change.at && (!later.terms || effectOf$1(later) === effectOf$1(change))));
+            if (lost.length)
+                log.restore(lost.map((change) => ({ ...change, restored: visitStart })));
+            // A summary empties the journal, and stands for changes that localStorage has long had on disk.
+            const [first] = known;
+            if (first?.summary && first.at < currentTime() - KEEP_MS)
+                log.read().forEach(add);
+        }
+        async function readAndRestore() {
+            const [journal = []] = await database
+                .transact(JOURNAL, 'readonly', READ_TIMEOUT_MS, (store) => [
+                store.getAll(),
+            ])
+                .catch(() => []);
+            checking = undefined;
+            // If IndexedDB is missing or denied, it has no changes either.
+            if (database.isSilent())
+                return;
+            restore(journal);
+            visitStart = 0;
+        }
+        function leaveNote() {
+            if (hasStoredData()) {
+                writeLocal(VISIT, `${currentTime()} ${uncheckedSince()}`, 'sessionStorage');
+            }
+        }
+        if (inBrowser)
+            addEventListener('pagehide', () => faults.attempt(leaveNote));
+        return {
+            add,
+            // After an error the entries stay unchecked, and the next call tries again.
+            check: async () => uncheckedSince() && (checking ?? (checking = track(readAndRestore().catch(() => undefined)))),
+            isUnchecked: ({ askedAt }) => askedAt < uncheckedSince(),
+        };
     }
 
     /**
@@ -4803,126 +4928,7 @@
         return { read, append, restore, changes: () => known };
     }
 
-    // When a request has to go past the browser's own HTTP cache.
-    const WEEK = 7 * 24 * HOUR;
-    /**
-     * The item that holds the scope of the latest miss, and since when. It is outside the namespace,
-     * which is for entries and the log.
-     */
-    const LAST_SCOPE = '$.ajaxCache.scope';
-    /** A time in the future counts too, since the clock can be set back. */
-    function isRecent(time) {
-        return Math.abs(currentTime() - time) < WEEK;
-    }
-    function isNewScope(scope) {
-        const [last, since] = (readLocal(LAST_SCOPE) ?? digestOf('')).split(' ');
-        if (last === digestOf(scope))
-            return isRecent(Number(since));
-        writeLocal(LAST_SCOPE, `${digestOf(scope)} ${currentTime()}`);
-        return true;
-    }
-    /** `clear()` must leave no trace of a user. The logged `clear()` still causes the bypass. */
-    function forgetScope() {
-        writeLocal(LAST_SCOPE, null);
-    }
-    /** After Back or Forward, browsers answer from their cache however stale the response is. */
-    function cameByHistory() {
-        return navigationEntry()?.type === 'back_forward';
-    }
-    /**
-     * The browser's HTTP cache knows nothing of invalidations or scopes, and could bring back what was
-     * removed. So for a week after either, a miss has to reach the server. Also records a new scope.
-     */
-    function shouldBypassHttpCache(recent, request) {
-        if (!inBrowser)
-            return false;
-        // Without localStorage there is no knowing what an earlier page has cleared.
-        if (!webStorage('localStorage') || isNewScope(request.scope) || cameByHistory())
-            return true;
-        return recent.some((change) => isRecent(change.at) && mayCover(change, request));
-    }
-
-    // Browsers write localStorage to disk seconds or minutes late. After a kill it is back in an earlier
-    // state, with entries that were removed since. A finished IndexedDB transaction outlasts a kill. So
-    // each change is also written there, and the first page of a visit restores those that the log lacks.
-    /** Chromium writes 10 MiB of localStorage an hour, which is all that an origin can have. */
-    const KEEP_MS = 2 * HOUR;
-    /** The item in sessionStorage by which a page tells the next one in its tab that the visit goes on. */
-    const VISIT = '$.ajaxCache.visit';
-    /** No browser is killed and started again within this many milliseconds. */
-    const MAX_GAP_MS = 1000;
-    function createJournal({ database, track }, log, faults) {
-        /** When the visit began, and 0 from the check on. */
-        let visitStart;
-        let checking;
-        // In a later task, which a page that is being left does not have. The next page then writes them.
-        const put = batched(async (take) => {
-            await nextTask();
-            return database.transact(JOURNAL, 'readwrite', WRITE_TIMEOUT_MS, (store) => take().map((change) => {
-                if (!change.terms)
-                    store.clear();
-                return store.put(change, effectOf$1(change));
-            }));
-        });
-        // Without IndexedDB, a change is only as safe as localStorage.
-        const add = (change) => void track(put(change).catch(() => undefined));
-        /** Takes the note of the page before this one in its tab. */
-        function findVisitStart() {
-            if (!hasStoredData())
-                return 0;
-            const loadedAt = currentTime() - performance.now();
-            const [leftAt = 0, start = 0] = (readLocal(VISIT, 'sessionStorage') ?? '')
-                .split(' ')
-                .map(Number);
-            writeLocal(VISIT, null, 'sessionStorage');
-            if (leftAt < loadedAt - MAX_GAP_MS || leftAt > currentTime())
-                return loadedAt;
-            // The last page may have been left before it could write these.
-            log
-                .read()
-                .filter(({ at, summary }) => !summary && at > leftAt - OPEN_WRITE_MS)
-                .forEach(add);
-            return start;
-        }
-        const uncheckedSince = () => (visitStart ?? (visitStart = findVisitStart()));
-        function restore(journal) {
-            const known = log.read();
-            const lost = journal.filter((change) => !known.some((later) => later.at >= change.at && (!later.terms || effectOf$1(later) === effectOf$1(change))));
-            if (lost.length)
-                log.restore(lost.map((change) => ({ ...change, restored: visitStart })));
-            // A summary empties the journal, and stands for changes that localStorage has long had on disk.
-            const [first] = known;
-            if (first?.summary && first.at < currentTime() - KEEP_MS)
-                log.read().forEach(add);
-        }
-        async function readAndRestore() {
-            const [journal = []] = await database
-                .transact(JOURNAL, 'readonly', READ_TIMEOUT_MS, (store) => [
-                store.getAll(),
-            ])
-                .catch(() => []);
-            checking = undefined;
-            // If IndexedDB is missing or denied, it has no changes either.
-            if (database.isSilent())
-                return;
-            restore(journal);
-            visitStart = 0;
-        }
-        function leaveNote() {
-            if (hasStoredData()) {
-                writeLocal(VISIT, `${currentTime()} ${uncheckedSince()}`, 'sessionStorage');
-            }
-        }
-        if (inBrowser)
-            addEventListener('pagehide', () => faults.attempt(leaveNote));
-        return {
-            add,
-            // After an error the entries stay unchecked, and the next call tries again.
-            check: async () => uncheckedSince() && (checking ?? (checking = track(readAndRestore().catch(() => undefined)))),
-            isUnchecked: ({ askedAt }) => askedAt < uncheckedSince(),
-        };
-    }
-
+    // Applies changes to entries and to open requests: this page's own, and those of other pages.
     /** How late a tab may hear of another tab's record, in milliseconds. */
     const MAX_LAG_MS = 10000;
     function typeOf({ terms, summary, restored, lifetime }) {
@@ -5272,6 +5278,7 @@
         };
     }
 
+    // Whether a call can be cached. If so, it gets its request.
     /** Works out a call's key. Returns the call's request, or else what happens to the call. */
     function admit(parts, policy, input, client) {
         const { settings, events, routes, mayCache } = parts;
@@ -5777,6 +5784,7 @@
         return trimmed.replace(/[/\\:*?"<>|\p{Cc}\p{Cf}]/gu, '_');
     }
 
+    // What jQuery's own transport does: it sends an XMLHttpRequest, and completes the call with it.
     /** Decodes the text of an error that has arrived as binary data, in the server's charset. */
     async function withErrorText(reply) {
         const contentType = /^content-type:(.*)/im.exec(reply.headers)?.[1] ?? '';
@@ -6046,6 +6054,11 @@
         return reply.takeParsed?.(text) ?? JSON.parse(text);
     }
 
+    // Hands a reply to jQuery's conversion.
+    //
+    // Support: V8, which treats a function as long-lived if it is assigned straight to a property. The
+    // function then keeps its finished request in memory, and garbage collection makes a small hit a
+    // third slower. So the functions on the path of a hit are attached with `Object.assign`.
     const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
     /** Whether a converter does nothing but call the browser's own `JSON.parse`. */
     function isStockJson(jq, converter) {
@@ -6312,6 +6325,7 @@
         policy.unshared = true;
     }
 
+    // How the cache's transport sends an XMLHttpRequest.
     /**
      * A page's own `xhr` function may set a `responseType`, which the key needs. So it is called before
      * the lookup, and its result is kept for sending or for a hit.
@@ -6527,6 +6541,8 @@
         return !forbidsInlineScripts;
     }
 
+    // Reads what a call asks of the cache: its options, such as the lifetime and `isCacheValid`, and its key.
+    // A later prefilter or `beforeSend` can still change both, so this runs when jQuery asks the transport.
     /** Merges a call's options with its route's. Returns undefined if the call is not to be cached. */
     function optionsOf(call) {
         const { jq, engine, settings, original, internal } = call;
@@ -6779,6 +6795,7 @@
         }
     }
 
+    // Gives a call its answer, from the cache or from the network.
     function notifyPage({ jqXHR, settings }, progress) {
         runIsolated(() => reportProgress(jqXHR, settings.context ?? settings, progress));
     }

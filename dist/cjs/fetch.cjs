@@ -1,8 +1,8 @@
 'use strict';
 
 var encoding = require('./shared/encoding.cjs');
-var engine = require('./shared/engine.cjs');
 var message = require('./shared/message.cjs');
+var engine = require('./shared/engine.cjs');
 var defaults = require('./shared/defaults.cjs');
 var missingMain = require('./shared/missing-main.cjs');
 
@@ -290,8 +290,8 @@ function download(engine, request, dispatcher, { condition, bypassHttpCache, onH
 }
 
 function abortable(body, signal) {
-    const parts = encoding.sizeOf(body) ? [body] : [];
-    return streamOf(signal, async () => (parts.length ? encoding.bytesOf(...parts.splice(0)) : undefined));
+    const parts = message.sizeOf(body) ? [body] : [];
+    return streamOf(signal, async () => (parts.length ? message.bytesOf(...parts.splice(0)) : undefined));
 }
 /** Creates the request of a `cachedFetch` call, with its client. Returns the refusal if there is none. */
 function admitFetch(engine$1, policy, input, request, { canAbort, dispatcher }) {

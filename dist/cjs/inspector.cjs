@@ -1580,7 +1580,7 @@ function createEntriesTab({ host, outage }, redraw) {
                 .filter(([, { scope }]) => !encoding.startsWith(scope, '\0'));
             const found = all.filter(([, { key, url, scope, tags }]) => !wanted || [key, url, scope, ...tags].some((text) => text.toLowerCase().includes(wanted)));
             outageBox.checked = outage.isOn();
-            totals.textContent = `${counted(all.length, 'entry', 'entries')}, ${showSize(encoding.totalSize(all.map(([, entry]) => entry)))}`;
+            totals.textContent = `${counted(all.length, 'entry', 'entries')}, ${showSize(message.totalSize(all.map(([, entry]) => entry)))}`;
             list.show(found.sort(([, a], [, b]) => b.storedAt - a.storedAt || (a.id < b.id ? -1 : 1)));
         },
     };
@@ -2031,9 +2031,9 @@ function describeAnswer(text) {
 /** Only this many bytes of a body are read. */
 const MAX_READ = 1000000;
 async function textOfBody(body) {
-    if (!encoding.kindOf(body))
+    if (!message.kindOf(body))
         return encoding.toJson(body) ?? '';
-    return `${encoding.sizeOf(body)} ${await new encoding.Blob([body]).slice(0, MAX_READ).text()}`;
+    return `${message.sizeOf(body)} ${await new encoding.Blob([body]).slice(0, MAX_READ).text()}`;
 }
 async function readCopy(response) {
     // A stream of events never ends, and a second reader would keep it open.
@@ -2444,7 +2444,7 @@ const EXCERPT = 400;
  */
 const NOT_ASKED = { status: 'miss', reply: message.emptyReply(200, '') };
 function textOf({ status, body }) {
-    const text = typeof body === 'string' ? body : `[${encoding.sizeOf(body)} bytes]`;
+    const text = typeof body === 'string' ? body : `[${message.sizeOf(body)} bytes]`;
     return status === 200 ? text : `[status ${status}] ${text}`;
 }
 async function differenceOf(cached, server) {
@@ -2452,7 +2452,7 @@ async function differenceOf(cached, server) {
     // A 304 answers the page's own condition, and says that nothing has changed.
     if (isOutage || server.status === 304)
         return undefined;
-    if (cached.status === server.status && (await encoding.isSameBody(cached.body, server.body))) {
+    if (cached.status === server.status && (await message.isSameBody(cached.body, server.body))) {
         return undefined;
     }
     const [old, current] = [textOf(cached), textOf(server)];

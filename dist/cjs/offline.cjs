@@ -194,7 +194,7 @@ async function unlist(shelf, { id, packs: all }, name) {
 }
 async function describe(shelf, { name, savedAt, complete }) {
     const listed = await listedIn(shelf, name);
-    return { name, count: listed.length, bytes: encoding.totalSize(listed), savedAt, complete };
+    return { name, count: listed.length, bytes: message.totalSize(listed), savedAt, complete };
 }
 function listPacks(owner) {
     return onShelf(owner, 'readonly', async (shelf) => encoding.Promise$1.all((await shelf.getAll('pack')).map((pack) => describe(shelf, pack))));
@@ -568,7 +568,7 @@ function evictPayloads({ storeFor, events }, size) {
 /** Tries again after each refusal by the origin's quota, until nothing can make room. */
 function saveWithRoom(owner, arrivals, run) {
     return save(owner, arrivals, run).catch(async (error) => {
-        const size = encoding.totalSize(arrivals.flatMap(([, copy]) => copy ?? []));
+        const size = message.totalSize(arrivals.flatMap(([, copy]) => copy ?? []));
         if (error?.name !== 'QuotaExceededError' || !evictPayloads(owner.host, size))
             throw error;
         await owner.host.cache.settled();

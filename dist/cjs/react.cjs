@@ -3,6 +3,7 @@
 var react = require('react');
 var encoding = require('./shared/encoding.cjs');
 var engine = require('./shared/engine.cjs');
+var message = require('./shared/message.cjs');
 var removeKey = require('./shared/remove-key.cjs');
 
 /** Whether two values would be stored as the same text. */
@@ -16,8 +17,8 @@ function isSameText(first, second) {
     }
 }
 async function isSameBinary(first, second) {
-    const isAlike = encoding.kindOf(first) === encoding.kindOf(second) && first.type === second.type;
-    return isAlike && encoding.isSameBody(first, second).catch(() => false);
+    const isAlike = message.kindOf(first) === message.kindOf(second) && first.type === second.type;
+    return isAlike && message.isSameBody(first, second).catch(() => false);
 }
 
 function createSnapshots(host) {
@@ -46,7 +47,7 @@ function createSnapshots(host) {
         let value = cache.peek(key);
         if (needsLoading(key, value))
             value = await cache.get(key);
-        const isBinary = typeof value === 'object' && encoding.kindOf(value);
+        const isBinary = typeof value === 'object' && message.kindOf(value);
         const before = snapshot.value;
         const isSame = isBinary ? await isSameBinary(before, value) : isSameText(before, value);
         if (isSame || readNumber !== snapshot.reads)

@@ -1,6 +1,6 @@
-import { Response, Object$1, Blob, TextDecoder, startsWith, fetch, ReadableStream, AbortController, Headers, String, Promise$1, sizeOf, bytesOf, Request, isBadOption } from './shared/encoding.mjs';
+import { Response, Object$1, Blob, TextDecoder, startsWith, fetch, ReadableStream, AbortController, Headers, String, Promise$1, Request, isBadOption } from './shared/encoding.mjs';
+import { headersOf, headerOf, headOf, isSafe, NOT_CACHED, isRead, emptyReply, isSuccess, sizeOf, bytesOf, outcomeOfFetch, isNetworkError } from './shared/message.mjs';
 import { isSameOrigin, toValue, withData, withRoute, readPolicy, readInvalidates, strategyNamed, sharedEngine } from './shared/engine.mjs';
-import { headersOf, headerOf, headOf, isSafe, NOT_CACHED, isRead, emptyReply, isSuccess, outcomeOfFetch, isNetworkError } from './shared/message.mjs';
 import { giveWayToCall } from './shared/defaults.mjs';
 import { noteFetchModule } from './shared/missing-main.mjs';
 

@@ -1,6 +1,6 @@
-import { Map, Object$1, findIn, Set, Math, toJson, startsWith, RegExp, String, Boolean, Array, endsWith, Number, WeakMap, clearTimeout, setTimeout, currentTime, JSON, navigator, totalSize, Date, CSSStyleSheet, addEventListener, setInterval, clearInterval, createTypeError, Blob, kindOf as kindOf$1, sizeOf, performance, globalObject, hasMethods, Promise$1, isSameBody, WeakSet, queueMicrotask, readOptions, hasDocument, createError, readFlag, AbortController } from './shared/encoding.mjs';
+import { Map, Object$1, findIn, Set, Math, toJson, startsWith, RegExp, String, Boolean, Array, endsWith, Number, WeakMap, clearTimeout, setTimeout, currentTime, JSON, navigator, Date, CSSStyleSheet, addEventListener, setInterval, clearInterval, createTypeError, Blob, performance, globalObject, hasMethods, Promise$1, WeakSet, queueMicrotask, readOptions, hasDocument, createError, readFlag, AbortController } from './shared/encoding.mjs';
 import { pageStateOf } from './shared/page-state.mjs';
-import { isEdit, isSafe, emptyReply } from './shared/message.mjs';
+import { isEdit, isSafe, totalSize, emptyReply, kindOf as kindOf$1, sizeOf, isSameBody } from './shared/message.mjs';
 import { resolveUrl, parseQuery, realMethodOf, parametersOf, originOf, isSameOrigin, compilePattern, isFresh, absoluteUrl, baseUrl, withoutFragment, isLeftOut, wait, runIsolated, sharedEngine } from './shared/engine.mjs';
 import { looksPrivate, writeNamesOf, lastSegmentOf, hasWord, LOG_OUT, namesAction, WRITE_WORD, isSecretSegment, withoutIds, ACTION_NAME, READ_WORD, wordsOf, verbParametersOf, listenerFor, ignoringErrors, wrap, cameByRedirect, observeXhr, observeFetch, observeNavigations, isRedirectedLikeWrite } from './shared/request-names.mjs';
 import { matches } from './shared/elements.mjs';

@@ -1,7 +1,7 @@
 import { ajaxWithInternalOptions, sharedPlugin } from './shared/index.mjs';
-import { isSuccess } from './shared/message.mjs';
+import { totalSize, isSuccess } from './shared/message.mjs';
 import { pageStateOf } from './shared/page-state.mjs';
-import { createTypeError, Array, Promise$1, setTimeout, clearTimeout, queueMicrotask, globalObject, createError, Object$1, totalSize } from './shared/encoding.mjs';
+import { createTypeError, Array, Promise$1, setTimeout, clearTimeout, queueMicrotask, globalObject, createError, Object$1 } from './shared/encoding.mjs';
 import { PACKS_DATABASE, waitFor, sharedEngine } from './shared/engine.mjs';
 import { CHANGE_LOG } from './shared/web-storage.mjs';
 import { NO_CALLBACKS } from './shared/call.mjs';

@@ -1,6 +1,7 @@
 import { useMemo, useInsertionEffect, useSyncExternalStore, useCallback } from 'react';
-import { kindOf, isSameBody, Map, Set, queueMicrotask, readCallback, readKey, Object$1 } from './shared/encoding.mjs';
+import { Map, Set, queueMicrotask, readCallback, readKey, Object$1 } from './shared/encoding.mjs';
 import { toReply, runIsolated, whenIdle, sharedEngine } from './shared/engine.mjs';
+import { kindOf, isSameBody } from './shared/message.mjs';
 import { removeKey } from './shared/remove-key.mjs';
 
 /** Whether two values would be stored as the same text. */

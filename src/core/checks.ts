@@ -1,6 +1,6 @@
 // Each reader returns its value with a checked type, or throws a TypeError that names the option.
 import { createSymbol, createTypeError, Number, Object, String, tagOf } from '../platform';
-import { toJson } from '../storage/content';
+import { toJson } from '../storage/json';
 
 /** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
 export function isDate(value: unknown): value is Date {

@@ -1,8 +1,8 @@
 // The hooks through which the engine calls add-ons.
 import { Object, Set } from '../platform';
-import type { KeyedRequest } from './client';
-import type { Filter, PendingEntry } from './filter';
 import type { PageRequest, ResponseHead, Via } from './http/message';
+import type { KeyedRequest } from './request-interfaces';
+import type { Filter, PendingEntry } from './selectors';
 import type { Steps } from './steps';
 import type { Strategy } from './strategies';
 

@@ -3,35 +3,36 @@
 import { currentTime, Date, JSON, Map, Math, navigator, Set } from '../platform';
 import { checksum } from '../storage/checksum';
 import { decodeContent, encodeContent } from '../storage/codec';
-import { isSameBody, toJson } from '../storage/content';
+import { isSameBody } from '../storage/content';
 import { toId, type Entry } from '../storage/index/record';
+import { toJson } from '../storage/json';
 import type { Registry } from '../storage/registry';
 import type { Codec, StorageLike } from '../storage/storage-options';
 import type { Store } from '../storage/store';
 import { readLocal, writeLocal } from '../storage/web-storage';
 import type { Cache } from './api/cache-interface';
 import { readCallback, readFlag, readOptions } from './checks';
-import type { Converted, KeyedRequest, Send } from './client';
 import type { EntryInfo } from './entry-info';
 import type { CacheEvent, Events } from './events';
 import type { Faults } from './faults';
-import { parseSelector, type Filter } from './filter';
 import type { AppliedChange, EndRequest, HookListeners, RequestEnd, SentRequest } from './hooks';
 import { cacheBustingHeaders } from './http/message';
-import type { Change } from './invalidation/change';
-import type { Changes } from './invalidation/changes';
+import type { Changes } from './invalidation/apply-changes';
+import type { Change } from './invalidation/change-description';
 import type { Writes } from './invalidation/writes';
+import type { Tokens } from './keys/csrf-tokens';
 import { identify, isVolatile, normalUrl } from './keys/key';
-import type { Tokens } from './keys/tokens';
 import { varyOf } from './keys/variants';
 import { readLabel, type Settings } from './options/configuration';
 import { parseDuration } from './options/duration';
 import { createSpellingCheck } from './options/policy';
 import type { OwnRequests } from './own-requests';
+import type { Converted, KeyedRequest, Send } from './request-interfaces';
 import { readRequestTest } from './routes/match';
 import { realMethodOf } from './routes/parameters';
 import type { Routes } from './routes/routes';
 import type { StoreChooser } from './scope';
+import { parseSelector, type Filter } from './selectors';
 
 export type {
   AppliedChange,

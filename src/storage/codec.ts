@@ -9,8 +9,9 @@ import {
   TextDecoder,
   Uint8Array,
 } from '../platform';
-import { bytesOf, pack, toJson, unpack, type Body, type Content } from './content';
+import { bytesOf, pack, unpack, type Body, type Content } from './content';
 import type { Entry } from './index/record';
+import { toJson } from './json';
 import type { Codec } from './storage-options';
 
 const NEWLINE = 10;

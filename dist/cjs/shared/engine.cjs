@@ -57,513 +57,6 @@ function strategyNamed(name) {
     return encoding.findIn(STRATEGIES, (strategy) => strategy.name === name);
 }
 
-/**
- * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
- * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
- * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
- * unchanged.
- */
-function changeFields(text, change) {
-    if (!/^\s*{\s*"/.test(text) || !encoding.fromJson(text))
-        return text;
-    const opening = text.indexOf('{') + 1;
-    const fields = [];
-    let start = opening;
-    let colon = 0;
-    let depth = 0;
-    // A RegExp for strings would overflow the stack on one with millions of escapes.
-    for (let index = 0; index < text.length; index++) {
-        const token = text[index];
-        if (token === '"') {
-            // Skips to the quote that closes the string.
-            while (text[++index] !== '"')
-                if (text[index] === '\\')
-                    index++;
-        }
-        if (depth === 1 && token === ':')
-            colon = index;
-        if (depth === 1 && (token === ',' || token === '}')) {
-            const spaced = text.slice(colon + 1, index);
-            const json = spaced.trim();
-            const changed = change(encoding.JSON.parse(text.slice(start, colon)), json);
-            if (changed) {
-                fields.push(text.slice(start, colon + 1) +
-                    (changed === json ? spaced : spaced.replace(json, () => changed)));
-            }
-            start = index + 1;
-        }
-        if (token === '{' || token === '[')
-            depth++;
-        if (token === '}' || token === ']')
-            depth--;
-    }
-    return text.slice(0, opening) + fields.join() + text.slice(start - 1);
-}
-
-/** A path and query in which a URL parser would change nothing. */
-const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
-const globals = encoding.globalObject;
-/**
- * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
- * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
- * of them is "null" and the global `origin` is right.
- */
-const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
-    ? globals.origin
-    : globals.location?.origin;
-/** What a relative URL is resolved against now. `pushState` changes it. */
-function baseUrl() {
-    return globals.document?.baseURI ?? globals.location?.href;
-}
-/** Returns the page's encoding, unless that is UTF-8. A late `<meta>` can still change it. */
-function legacyEncoding() {
-    return globals.document?.characterSet?.replace('UTF-8', '');
-}
-/**
- * Resolves a URL as an XMLHttpRequest from this page would. Returns undefined if the URL is invalid.
- */
-function resolveUrl(url, base = baseUrl()) {
-    try {
-        const resolved = new encoding.URL(url, base);
-        const rawQuery = legacyEncoding() && /^[^?#]*(\?[^]*)/.exec(url)?.[1];
-        if (rawQuery) {
-            // The browser encodes a query in the page's encoding. A link does so too, and `URL` does not.
-            // The fragment stays on, or spaces before it would be dropped as the end of the address.
-            const link = document.createElement('a');
-            link.href = `http://a/${rawQuery}`;
-            resolved.search = link.search;
-        }
-        return resolved;
-    }
-    catch (error) {
-        if (error.name === 'TypeError')
-            return undefined;
-        throw error;
-    }
-}
-/** Returns the parameters of a query or a form. What is not UTF-8 is read in the page's encoding. */
-function parseQuery(query) {
-    const inUtf8 = (part) => {
-        const bytes = encoding.percentDecode(part);
-        const text = !encoding.decodeText(bytes, 'utf-8') && encoding.decodeText(bytes, legacyEncoding() ?? '');
-        return text ? encoding.percentEncode(text) : part;
-    };
-    const isSuspect = legacyEncoding() && /%[89a-f]/i.test(query);
-    return [...new encoding.URLSearchParams(isSuspect ? query.replace(/[^?&=+]+/g, inUtf8) : query)];
-}
-/**
- * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit.
- * Returns undefined for any other URL.
- */
-function resolvePlain(url) {
-    return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
-        ? ownOrigin + url
-        : undefined;
-}
-function withoutFragment(url) {
-    return url.replace(/#[^]*/, '');
-}
-/** Returns the address that a request for `url` goes to. */
-function absoluteUrl(url, base) {
-    return withoutFragment(resolveUrl(url, base)?.href ?? url);
-}
-/** Whether an absolute URL is free of CORS. On a server every URL is. */
-function isSameOrigin(url) {
-    return !ownOrigin || encoding.startsWith(url, `${ownOrigin}/`);
-}
-/** Returns the origin of an absolute URL. */
-function originOf(url) {
-    return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
-}
-/** Returns an absolute URL up to its query, without a trailing slash. */
-function pathOf(url) {
-    return url.replace(/\/?([?#].*)?$/, '');
-}
-/** Escapes the characters outside ASCII, as `fetch` does in a URL. */
-function escapeAsUtf8(url) {
-    return url.replace(/[^\0-~]+/g, encoding.percentEncode);
-}
-/** Adds a timestamp, as jQuery's `cache: false` does. `url` must have no fragment. */
-function withTimestamp(url, time) {
-    return `${url}${url.includes('?') ? '&' : '?'}_=${time}`;
-}
-/** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
-function compilePattern(pattern) {
-    const [first = '', ...rest] = pattern.split('*');
-    const last = rest.pop();
-    if (last === undefined)
-        return (text) => text === first;
-    return (text) => {
-        if (!encoding.startsWith(text, first))
-            return false;
-        let position = first.length;
-        // The earliest place for each part leaves the most room for the others.
-        for (const part of rest) {
-            const found = text.indexOf(part, position);
-            if (found < 0)
-                return false;
-            position = found + part.length;
-        }
-        return position + last.length <= text.length && encoding.endsWith(text, last);
-    };
-}
-
-// Handles `cacheIgnoreParams` and `cacheEcho`.
-/**
- * Returns a query or a form without the parameters in `names`. The removed values are added to
- * `removed`.
- */
-function withoutParams(query, names, removed) {
-    const isKept = (pair) => {
-        // The & keeps the parser from dropping a ? at the start of the name.
-        const [[name, text] = []] = parseQuery(`&${pair}`);
-        if (name === undefined || !names.has(name))
-            return name !== undefined;
-        removed?.set(name, { text: text ?? '' });
-        return false;
-    };
-    return query.split('&').filter(isKept).join('&');
-}
-/**
- * Like `withoutParams`, for a body. JSON is recognised whatever its Content-Type, which pages often
- * leave at jQuery's default.
- */
-function withoutFields(body, isForm, names, removed) {
-    const rest = changeFields(body, (name, json) => names.has(name) ? void removed.set(name, { json }) : json);
-    return isForm && rest === body ? withoutParams(body, names, removed) : rest;
-}
-/** Returns another request's reply, with this request's values in the `cacheEcho` fields. */
-function withEcho(reply, echo) {
-    if (!echo?.size || typeof reply.body !== 'string')
-        return reply;
-    const body = changeFields(reply.body, (name, stored) => {
-        const own = echo.get(name) ?? { json: stored };
-        if ('json' in own)
-            return own.json;
-        // If the server sent a number, a numeric text stays a number. JSON allows no leading zeros.
-        const isNumber = /^-?\d/.test(stored) && /^-?\d+(\.\d+)?$/.test(own.text);
-        return isNumber ? own.text.replace(/^(-?)0+\B/, '$1') : encoding.JSON.stringify(own.text);
-    });
-    return { ...reply, body };
-}
-
-// SHA-256 as FIPS 180-4 defines it. WebCrypto would not do: it is asynchronous, and absent on plain
-// http.
-/** The first 64 primes, from which the constants are derived. */
-const primes = [];
-/** Returns the first 32 bits after the point. */
-function fractionOf(root) {
-    return (root * 2 ** 32) | 0;
-}
-function rotate(word, bits) {
-    return (word >>> bits) | (word << (32 - bits));
-}
-/** Returns the text's bytes as words, with a 1 bit behind them, and their length at the very end. */
-function pad(text) {
-    const bytes = webStorage.toUtf8(text);
-    const words = new encoding.Int32Array(encoding.Math.ceil((bytes.length + 9) / 64) * 16);
-    for (let i = 0; i <= bytes.length; i++) {
-        words[i >> 2] |= (bytes[i] ?? 0x80) << (24 - 8 * (i % 4));
-    }
-    // One word holds the length of up to 512 MB.
-    words[words.length - 1] = bytes.length * 8;
-    return words;
-}
-/** The digest of the text's UTF-8 bytes, in hexadecimal. */
-function sha256(text) {
-    for (let n = 2; primes.length < 64; n++)
-        if (primes.every((prime) => n % prime))
-            primes.push(n);
-    const rounds = primes.map((prime) => fractionOf(encoding.Math.cbrt(prime)));
-    const message = pad(text);
-    const schedule = new encoding.Int32Array(64);
-    const word = (i) => schedule[i];
-    let state = primes.slice(0, 8).map((prime) => fractionOf(encoding.Math.sqrt(prime)));
-    for (let offset = 0; offset < message.length; offset += 16) {
-        let [a, b, c, d, e, f, g, h] = state;
-        schedule.set(message.slice(offset, offset + 16));
-        rounds.forEach((constant, i) => {
-            if (i >= 16) {
-                const early = word(i - 15);
-                const late = word(i - 2);
-                schedule[i] =
-                    word(i - 16) +
-                        word(i - 7) +
-                        (rotate(early, 7) ^ rotate(early, 18) ^ (early >>> 3)) +
-                        (rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10));
-            }
-            const first = h +
-                (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
-                ((e & f) ^ (~e & g)) +
-                constant +
-                word(i);
-            const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
-            [a, b, c, d, e, f, g, h] = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
-        });
-        state = [a, b, c, d, e, f, g, h].map((value, i) => (value + state[i]) | 0);
-    }
-    return state.map((value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
-}
-
-// Some servers send a CSRF token in a header of every response, and the page keeps the last one that
-// it has seen. A stored response has an old token, which must not reach the page.
-/**
- * The line of a header that carries a token, with its name and colon as a group. `Fetch` asks for a
- * token, and `Required` says that one was missing.
- */
-const TOKEN_LINE = /^([\w-]*(?:[cx]srf|verification-?token|anti-?forgery)[\w-]*:)(?!\s*(?:fetch|required)$).*\r?\n?/gim;
-/** Text without one of these has no such line. An ordinary hit needs only this quicker search. */
-const TOKEN_WORD = /srf|verification|forgery/i;
-/** Whether a request header asks the server for a token. */
-function asksForToken(name, value) {
-    return TOKEN_WORD.test(name) && /^fetch$/i.test(value);
-}
-function createTokens() {
-    let issuers = {};
-    return {
-        note(url, { headers }, isRead) {
-            var _a;
-            for (const [found, given = ''] of headers.matchAll(TOKEN_LINE)) {
-                const issuer = (issuers[_a = originOf(absoluteUrl(url))] ?? (issuers[_a] = {
-                    newest: {},
-                    lastRead: {},
-                    at: 0,
-                }));
-                const { newest, lastRead } = issuer;
-                const name = given.toLowerCase();
-                const line = `${found.trim()}\r\n`;
-                if (isRead) {
-                    // A token that a write has brought meanwhile is no change by a read.
-                    issuer.usesUp || (issuer.usesUp = line !== (lastRead[name] ?? line) && line !== newest[name]);
-                    lastRead[name] = line;
-                }
-                newest[name] = line;
-                issuer.at = encoding.currentTime();
-            }
-        },
-        areUsedUp: (url) => !!issuers[originOf(url)]?.usesUp,
-        renew(url, reply, takesDoubt, storedAt = 0) {
-            const issuer = issuers[originOf(url)];
-            let { headers } = reply;
-            // A seeded reply has no tokens, and the page would take that for their end.
-            if (issuer && reply.source === 'value')
-                headers += encoding.Object$1.values(issuer.newest).join('');
-            if (!TOKEN_WORD.test(headers))
-                return reply;
-            let isInDoubt = false;
-            headers = headers.replace(TOKEN_LINE, (own, name) => {
-                const line = issuer?.newest[name.toLowerCase()];
-                isInDoubt || (isInDoubt = !line || !!issuer.usesUp || (storedAt > issuer.at && own !== line));
-                return line ?? '';
-            });
-            if (isInDoubt && !takesDoubt)
-                return undefined;
-            // The same object, since parsed data is kept by reply.
-            return headers === reply.headers ? reply : { ...reply, headers };
-        },
-        forget: () => void (issuers = {}),
-    };
-}
-
-/** Headers that change from call to call without changing the answer. */
-const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
-/** Returns the headers as a map, with the names in lower case. */
-function byLowerName(headers = {}) {
-    return new encoding.Map(encoding.Object$1.entries(headers).map(([name, value]) => [name.toLowerCase(), encoding.String(value)]));
-}
-function isVolatile(name) {
-    return VOLATILE_HEADER.test(name);
-}
-/** Whether a generated key ignores a header. `name` must be in lower case. */
-function isLeftOut(policy, name) {
-    return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
-}
-function generateKey(policy, input, url, digestParts, requestHeaders) {
-    let suffix = input.type ? ` ${input.type}` : '';
-    const headers = [];
-    for (const [name, text] of requestHeaders) {
-        const accept = name === 'accept' ? encoding.findIn(message.ACCEPT_LABELS, ([each]) => each === text) : undefined;
-        if (isLeftOut(policy, name))
-            continue;
-        if (accept)
-            suffix += accept[1];
-        else
-            headers.push(`${name}:${text}`);
-    }
-    const digest = headers.length || digestParts.some(encoding.Boolean)
-        ? ` ${sha256(encoding.toJson([headers.sort(), digestParts.map((part) => part || '')]))}`
-        : '';
-    return `${input.method} ${url}${suffix}${digest}`;
-}
-/** Removes the user name and password from a URL, and returns them. */
-function removeLogin(url) {
-    const login = `${url.username}:${url.password}`;
-    if (login === ':')
-        return '';
-    url.username = url.password = '';
-    return login;
-}
-/**
- * Returns the URL in the form that entries have, and the user name and password that were in it.
- */
-function normalise(address, ignored, removed) {
-    const plain = !ignored.length && resolvePlain(address);
-    if (plain)
-        return [plain, ''];
-    const parsed = resolveUrl(address);
-    if (!parsed)
-        return undefined;
-    const login = removeLogin(parsed);
-    if (ignored.length) {
-        const query = withoutParams(parsed.search.slice(1), new encoding.Set(ignored), removed);
-        parsed.search = query && `?${query}`;
-    }
-    return [withoutFragment(parsed.href), login];
-}
-/** Returns the URL that an entry for this address has. */
-function normalUrl(address, ignored = []) {
-    return normalise(address, ignored)?.[0];
-}
-/**
- * Computes a request's key. Returns undefined if it can have none. A `cacheKey` function is called
- * with `settings`. A request for a CSRF token gets a strategy that asks the server.
- */
-function identify(policy, input, settings, report) {
-    const { cacheIgnoreParams } = policy;
-    const removed = cacheIgnoreParams.length ? new encoding.Map() : undefined;
-    const [url, login] = normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), removed) ?? [];
-    if (!url)
-        return undefined;
-    const headers = byLowerName(input.headers);
-    let body = input.body && input.body instanceof encoding.URLSearchParams ? encoding.String(input.body) : (input.body ?? '');
-    if (removed && typeof body === 'string') {
-        const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
-        body = withoutFields(body, isForm, new encoding.Set(cacheIgnoreParams), removed);
-    }
-    const echo = removed && new encoding.Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
-    const method = message.isRead(input.method) ? undefined : input.method;
-    let sendsAlone = false;
-    for (const [name, value] of headers) {
-        const wantsToken = asksForToken(name, value);
-        if (wantsToken && !policy.cacheStrategy.asksServerFirst)
-            policy.cacheStrategy = NETWORK_FIRST;
-        sendsAlone || (sendsAlone = wantsToken || encoding.startsWith(name, 'if-'));
-    }
-    try {
-        const key = typeof policy.cacheKey === 'function'
-            ? encoding.readKey('the result of cacheKey', policy.cacheKey(settings))
-            : (policy.cacheKey ??
-                (typeof body === 'string' &&
-                    generateKey(policy, input, url, [login, body, ...input.extras], headers)));
-        return key ? { key, url, method, headers, echo, sendsAlone, input } : undefined;
-    }
-    catch (error) {
-        report(error);
-        return undefined;
-    }
-}
-
-/** Selects every response. A value has no URL, so these prefixes leave it out. */
-const ALL_RESPONSES = {
-    terms: { urlPrefixes: ['http', webStorage.inBrowser ? location.protocol : 'http'] },
-};
-/** Searching each record for more texts than this costs more than decoding the record. */
-const MAX_SEARCH_TEXTS = 16;
-const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
-/** Throws a TypeError about the option `name` for a bad selector. */
-function parseSelector(name, selector) {
-    const filter = { terms: {} };
-    const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
-    // On a page in a legacy encoding, `$.ajax` and `fetch` send a raw query in different ways.
-    const formsOf = (url) => [...new encoding.Set([url, escapeAsUtf8(url)])];
-    const addAddress = (url) => formsOf(url).forEach((form) => add('addresses', normalUrl(form) ?? form));
-    for (const part of [selector].flat(Infinity)) {
-        const { url, prefix, tag } = encoding.Object$1(part);
-        if (typeof part === 'string' || encoding.Number.isFinite(part)) {
-            add('keys', encoding.String(part));
-            if (LOOKS_LIKE_URL.test(encoding.String(part)))
-                addAddress(encoding.String(part));
-        }
-        else if (typeof part === 'function') {
-            (filter.tests ?? (filter.tests = [])).push(part);
-        }
-        else if (typeof prefix === 'string' && tag === undefined) {
-            add('keyPrefixes', prefix);
-            for (const form of formsOf(prefix))
-                add('urlPrefixes', resolveUrl(form)?.href ?? form);
-        }
-        else if (typeof tag === 'string' && prefix === undefined) {
-            add('tags', tag);
-        }
-        else if (typeof url === 'string') {
-            addAddress(url);
-        }
-        else {
-            encoding.throwInvalid(name, part, 'a key, { url }, { prefix }, { tag }, a function or an array of these');
-        }
-    }
-    return filter;
-}
-function readInvalidates(value) {
-    if (value == null)
-        return undefined;
-    return value === false ? false : parseSelector('cacheInvalidates', value);
-}
-/**
- * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
- * scan.
- */
-function onlyKeys({ terms: { keys = [], ...others }, tests }) {
-    return tests || encoding.Object$1.keys(others).length ? undefined : keys;
-}
-/**
- * Returns texts to search the index for: every matching entry has one of them in its key, URL or
- * tags. Returns undefined if a full scan is needed or is cheaper.
- */
-function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
-    const searchTexts = [
-        ...encoding.Object$1.values(others),
-        groups.map((group) => group.slice(group.indexOf(' ') + 1)),
-    ].flat();
-    return tests || searchTexts.length > MAX_SEARCH_TEXTS ? undefined : searchTexts;
-}
-/**
- * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
- * `encode` is the digest function. Its result must begin with the length of its argument.
- */
-function matcherOf(terms, encode) {
-    const oneOf = (list) => {
-        const set = new encoding.Set(list);
-        return list && ((text) => set.has(encode?.(text) ?? text));
-    };
-    const startsWithOneOf = (list) => {
-        const has = oneOf(list);
-        const lengths = [
-            ...new encoding.Set(list?.map((term) => (encode ? encoding.Number.parseInt(term) : term.length))),
-        ];
-        return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
-    };
-    const [isKey, isTag, isGroup, isAddress, isUrl, isPath, isFinalPath] = [
-        terms.keys,
-        terms.tags,
-        terms.groups,
-        terms.addresses,
-        terms.urls,
-        terms.paths,
-        terms.finalPaths,
-    ].map(oneOf);
-    const keyBegins = startsWithOneOf(terms.keyPrefixes);
-    const urlBegins = startsWithOneOf(terms.urlPrefixes);
-    return ({ key, url, tags, method, finalPath }) => !!(isKey?.(key) ||
-        (isTag && tags.some(isTag)) ||
-        (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
-        (isAddress && [url, url.replace(/\?.*/, '')].some(isAddress)) ||
-        keyBegins(key) ||
-        urlBegins(url) ||
-        (!method &&
-            (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
-}
-
 var _a;
 const HOUR = 3600000;
 const UNITS = [
@@ -711,6 +204,514 @@ function askServer(policy) {
     const { asksServerFirst, neverSends } = policy.cacheStrategy;
     if (!asksServerFirst && !neverSends)
         policy.cacheStrategy = NETWORK_FIRST;
+}
+
+/** A path and query in which a URL parser would change nothing. */
+const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
+const globals = encoding.globalObject;
+/**
+ * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
+ * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
+ * of them is "null" and the global `origin` is right.
+ */
+const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
+    ? globals.origin
+    : globals.location?.origin;
+/** What a relative URL is resolved against now. `pushState` changes it. */
+function baseUrl() {
+    return globals.document?.baseURI ?? globals.location?.href;
+}
+/** Returns the page's encoding, unless that is UTF-8. A late `<meta>` can still change it. */
+function legacyEncoding() {
+    return globals.document?.characterSet?.replace('UTF-8', '');
+}
+/**
+ * Resolves a URL as an XMLHttpRequest from this page would. Returns undefined if the URL is invalid.
+ */
+function resolveUrl(url, base = baseUrl()) {
+    try {
+        const resolved = new encoding.URL(url, base);
+        const rawQuery = legacyEncoding() && /^[^?#]*(\?[^]*)/.exec(url)?.[1];
+        if (rawQuery) {
+            // The browser encodes a query in the page's encoding. A link does so too, and `URL` does not.
+            // The fragment stays on, or spaces before it would be dropped as the end of the address.
+            const link = document.createElement('a');
+            link.href = `http://a/${rawQuery}`;
+            resolved.search = link.search;
+        }
+        return resolved;
+    }
+    catch (error) {
+        if (error.name === 'TypeError')
+            return undefined;
+        throw error;
+    }
+}
+/** Returns the parameters of a query or a form. What is not UTF-8 is read in the page's encoding. */
+function parseQuery(query) {
+    const inUtf8 = (part) => {
+        const bytes = encoding.percentDecode(part);
+        const text = !encoding.decodeText(bytes, 'utf-8') && encoding.decodeText(bytes, legacyEncoding() ?? '');
+        return text ? encoding.percentEncode(text) : part;
+    };
+    const isSuspect = legacyEncoding() && /%[89a-f]/i.test(query);
+    return [...new encoding.URLSearchParams(isSuspect ? query.replace(/[^?&=+]+/g, inUtf8) : query)];
+}
+/**
+ * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit.
+ * Returns undefined for any other URL.
+ */
+function resolvePlain(url) {
+    return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
+        ? ownOrigin + url
+        : undefined;
+}
+function withoutFragment(url) {
+    return url.replace(/#[^]*/, '');
+}
+/** Returns the address that a request for `url` goes to. */
+function absoluteUrl(url, base) {
+    return withoutFragment(resolveUrl(url, base)?.href ?? url);
+}
+/** Whether an absolute URL is free of CORS. On a server every URL is. */
+function isSameOrigin(url) {
+    return !ownOrigin || encoding.startsWith(url, `${ownOrigin}/`);
+}
+/** Returns the origin of an absolute URL. */
+function originOf(url) {
+    return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
+}
+/** Returns an absolute URL up to its query, without a trailing slash. */
+function pathOf(url) {
+    return url.replace(/\/?([?#].*)?$/, '');
+}
+/** Escapes the characters outside ASCII, as `fetch` does in a URL. */
+function escapeAsUtf8(url) {
+    return url.replace(/[^\0-~]+/g, encoding.percentEncode);
+}
+/** Adds a timestamp, as jQuery's `cache: false` does. `url` must have no fragment. */
+function withTimestamp(url, time) {
+    return `${url}${url.includes('?') ? '&' : '?'}_=${time}`;
+}
+/** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
+function compilePattern(pattern) {
+    const [first = '', ...rest] = pattern.split('*');
+    const last = rest.pop();
+    if (last === undefined)
+        return (text) => text === first;
+    return (text) => {
+        if (!encoding.startsWith(text, first))
+            return false;
+        let position = first.length;
+        // The earliest place for each part leaves the most room for the others.
+        for (const part of rest) {
+            const found = text.indexOf(part, position);
+            if (found < 0)
+                return false;
+            position = found + part.length;
+        }
+        return position + last.length <= text.length && encoding.endsWith(text, last);
+    };
+}
+
+// Some servers send a CSRF token in a header of every response, and the page keeps the last one that
+// it has seen. A stored response has an old token, which must not reach the page.
+/**
+ * The line of a header that carries a token, with its name and colon as a group. `Fetch` asks for a
+ * token, and `Required` says that one was missing.
+ */
+const TOKEN_LINE = /^([\w-]*(?:[cx]srf|verification-?token|anti-?forgery)[\w-]*:)(?!\s*(?:fetch|required)$).*\r?\n?/gim;
+/** Text without one of these has no such line. An ordinary hit needs only this quicker search. */
+const TOKEN_WORD = /srf|verification|forgery/i;
+/** Whether a request header asks the server for a token. */
+function asksForToken(name, value) {
+    return TOKEN_WORD.test(name) && /^fetch$/i.test(value);
+}
+function createTokens() {
+    let issuers = {};
+    return {
+        note(url, { headers }, isRead) {
+            var _a;
+            for (const [found, given = ''] of headers.matchAll(TOKEN_LINE)) {
+                const issuer = (issuers[_a = originOf(absoluteUrl(url))] ?? (issuers[_a] = {
+                    newest: {},
+                    lastRead: {},
+                    at: 0,
+                }));
+                const { newest, lastRead } = issuer;
+                const name = given.toLowerCase();
+                const line = `${found.trim()}\r\n`;
+                if (isRead) {
+                    // A token that a write has brought meanwhile is no change by a read.
+                    issuer.usesUp || (issuer.usesUp = line !== (lastRead[name] ?? line) && line !== newest[name]);
+                    lastRead[name] = line;
+                }
+                newest[name] = line;
+                issuer.at = encoding.currentTime();
+            }
+        },
+        areUsedUp: (url) => !!issuers[originOf(url)]?.usesUp,
+        renew(url, reply, takesDoubt, storedAt = 0) {
+            const issuer = issuers[originOf(url)];
+            let { headers } = reply;
+            // A seeded reply has no tokens, and the page would take that for their end.
+            if (issuer && reply.source === 'value')
+                headers += encoding.Object$1.values(issuer.newest).join('');
+            if (!TOKEN_WORD.test(headers))
+                return reply;
+            let isInDoubt = false;
+            headers = headers.replace(TOKEN_LINE, (own, name) => {
+                const line = issuer?.newest[name.toLowerCase()];
+                isInDoubt || (isInDoubt = !line || !!issuer.usesUp || (storedAt > issuer.at && own !== line));
+                return line ?? '';
+            });
+            if (isInDoubt && !takesDoubt)
+                return undefined;
+            // The same object, since parsed data is kept by reply.
+            return headers === reply.headers ? reply : { ...reply, headers };
+        },
+        forget: () => void (issuers = {}),
+    };
+}
+
+/**
+ * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
+ * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
+ * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
+ * unchanged.
+ */
+function changeFields(text, change) {
+    if (!/^\s*{\s*"/.test(text) || !encoding.fromJson(text))
+        return text;
+    const opening = text.indexOf('{') + 1;
+    const fields = [];
+    let start = opening;
+    let colon = 0;
+    let depth = 0;
+    // A RegExp for strings would overflow the stack on one with millions of escapes.
+    for (let index = 0; index < text.length; index++) {
+        const token = text[index];
+        if (token === '"') {
+            // Skips to the quote that closes the string.
+            while (text[++index] !== '"')
+                if (text[index] === '\\')
+                    index++;
+        }
+        if (depth === 1 && token === ':')
+            colon = index;
+        if (depth === 1 && (token === ',' || token === '}')) {
+            const spaced = text.slice(colon + 1, index);
+            const json = spaced.trim();
+            const changed = change(encoding.JSON.parse(text.slice(start, colon)), json);
+            if (changed) {
+                fields.push(text.slice(start, colon + 1) +
+                    (changed === json ? spaced : spaced.replace(json, () => changed)));
+            }
+            start = index + 1;
+        }
+        if (token === '{' || token === '[')
+            depth++;
+        if (token === '}' || token === ']')
+            depth--;
+    }
+    return text.slice(0, opening) + fields.join() + text.slice(start - 1);
+}
+
+// Handles `cacheIgnoreParams` and `cacheEcho`.
+/**
+ * Returns a query or a form without the parameters in `names`. The removed values are added to
+ * `removed`.
+ */
+function withoutParams(query, names, removed) {
+    const isKept = (pair) => {
+        // The & keeps the parser from dropping a ? at the start of the name.
+        const [[name, text] = []] = parseQuery(`&${pair}`);
+        if (name === undefined || !names.has(name))
+            return name !== undefined;
+        removed?.set(name, { text: text ?? '' });
+        return false;
+    };
+    return query.split('&').filter(isKept).join('&');
+}
+/**
+ * Like `withoutParams`, for a body. JSON is recognised whatever its Content-Type, which pages often
+ * leave at jQuery's default.
+ */
+function withoutFields(body, isForm, names, removed) {
+    const rest = changeFields(body, (name, json) => names.has(name) ? void removed.set(name, { json }) : json);
+    return isForm && rest === body ? withoutParams(body, names, removed) : rest;
+}
+/** Returns another request's reply, with this request's values in the `cacheEcho` fields. */
+function withEcho(reply, echo) {
+    if (!echo?.size || typeof reply.body !== 'string')
+        return reply;
+    const body = changeFields(reply.body, (name, stored) => {
+        const own = echo.get(name) ?? { json: stored };
+        if ('json' in own)
+            return own.json;
+        // If the server sent a number, a numeric text stays a number. JSON allows no leading zeros.
+        const isNumber = /^-?\d/.test(stored) && /^-?\d+(\.\d+)?$/.test(own.text);
+        return isNumber ? own.text.replace(/^(-?)0+\B/, '$1') : encoding.JSON.stringify(own.text);
+    });
+    return { ...reply, body };
+}
+
+// SHA-256 as FIPS 180-4 defines it. WebCrypto would not do: it is asynchronous, and absent on plain
+// http.
+/** The first 64 primes, from which the constants are derived. */
+const primes = [];
+/** Returns the first 32 bits after the point. */
+function fractionOf(root) {
+    return (root * 2 ** 32) | 0;
+}
+function rotate(word, bits) {
+    return (word >>> bits) | (word << (32 - bits));
+}
+/** Returns the text's bytes as words, with a 1 bit behind them, and their length at the very end. */
+function pad(text) {
+    const bytes = webStorage.toUtf8(text);
+    const words = new encoding.Int32Array(encoding.Math.ceil((bytes.length + 9) / 64) * 16);
+    for (let i = 0; i <= bytes.length; i++) {
+        words[i >> 2] |= (bytes[i] ?? 0x80) << (24 - 8 * (i % 4));
+    }
+    // One word holds the length of up to 512 MB.
+    words[words.length - 1] = bytes.length * 8;
+    return words;
+}
+/** The digest of the text's UTF-8 bytes, in hexadecimal. */
+function sha256(text) {
+    for (let n = 2; primes.length < 64; n++)
+        if (primes.every((prime) => n % prime))
+            primes.push(n);
+    const rounds = primes.map((prime) => fractionOf(encoding.Math.cbrt(prime)));
+    const message = pad(text);
+    const schedule = new encoding.Int32Array(64);
+    const word = (i) => schedule[i];
+    let state = primes.slice(0, 8).map((prime) => fractionOf(encoding.Math.sqrt(prime)));
+    for (let offset = 0; offset < message.length; offset += 16) {
+        let [a, b, c, d, e, f, g, h] = state;
+        schedule.set(message.slice(offset, offset + 16));
+        rounds.forEach((constant, i) => {
+            if (i >= 16) {
+                const early = word(i - 15);
+                const late = word(i - 2);
+                schedule[i] =
+                    word(i - 16) +
+                        word(i - 7) +
+                        (rotate(early, 7) ^ rotate(early, 18) ^ (early >>> 3)) +
+                        (rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10));
+            }
+            const first = h +
+                (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
+                ((e & f) ^ (~e & g)) +
+                constant +
+                word(i);
+            const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
+            [a, b, c, d, e, f, g, h] = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
+        });
+        state = [a, b, c, d, e, f, g, h].map((value, i) => (value + state[i]) | 0);
+    }
+    return state.map((value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
+}
+
+/** Headers that change from call to call without changing the answer. */
+const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
+/** Returns the headers as a map, with the names in lower case. */
+function byLowerName(headers = {}) {
+    return new encoding.Map(encoding.Object$1.entries(headers).map(([name, value]) => [name.toLowerCase(), encoding.String(value)]));
+}
+function isVolatile(name) {
+    return VOLATILE_HEADER.test(name);
+}
+/** Whether a generated key ignores a header. `name` must be in lower case. */
+function isLeftOut(policy, name) {
+    return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
+}
+function generateKey(policy, input, url, digestParts, requestHeaders) {
+    let suffix = input.type ? ` ${input.type}` : '';
+    const headers = [];
+    for (const [name, text] of requestHeaders) {
+        const accept = name === 'accept' ? encoding.findIn(message.ACCEPT_LABELS, ([each]) => each === text) : undefined;
+        if (isLeftOut(policy, name))
+            continue;
+        if (accept)
+            suffix += accept[1];
+        else
+            headers.push(`${name}:${text}`);
+    }
+    const digest = headers.length || digestParts.some(encoding.Boolean)
+        ? ` ${sha256(encoding.toJson([headers.sort(), digestParts.map((part) => part || '')]))}`
+        : '';
+    return `${input.method} ${url}${suffix}${digest}`;
+}
+/** Removes the user name and password from a URL, and returns them. */
+function removeLogin(url) {
+    const login = `${url.username}:${url.password}`;
+    if (login === ':')
+        return '';
+    url.username = url.password = '';
+    return login;
+}
+/**
+ * Returns the URL in the form that entries have, and the user name and password that were in it.
+ */
+function normalise(address, ignored, removed) {
+    const plain = !ignored.length && resolvePlain(address);
+    if (plain)
+        return [plain, ''];
+    const parsed = resolveUrl(address);
+    if (!parsed)
+        return undefined;
+    const login = removeLogin(parsed);
+    if (ignored.length) {
+        const query = withoutParams(parsed.search.slice(1), new encoding.Set(ignored), removed);
+        parsed.search = query && `?${query}`;
+    }
+    return [withoutFragment(parsed.href), login];
+}
+/** Returns the URL that an entry for this address has. */
+function normalUrl(address, ignored = []) {
+    return normalise(address, ignored)?.[0];
+}
+/**
+ * Computes a request's key. Returns undefined if it can have none. A `cacheKey` function is called
+ * with `settings`. A request for a CSRF token gets a strategy that asks the server.
+ */
+function identify(policy, input, settings, report) {
+    const { cacheIgnoreParams } = policy;
+    const removed = cacheIgnoreParams.length ? new encoding.Map() : undefined;
+    const [url, login] = normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), removed) ?? [];
+    if (!url)
+        return undefined;
+    const headers = byLowerName(input.headers);
+    let body = input.body && input.body instanceof encoding.URLSearchParams ? encoding.String(input.body) : (input.body ?? '');
+    if (removed && typeof body === 'string') {
+        const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
+        body = withoutFields(body, isForm, new encoding.Set(cacheIgnoreParams), removed);
+    }
+    const echo = removed && new encoding.Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
+    const method = message.isRead(input.method) ? undefined : input.method;
+    let sendsAlone = false;
+    for (const [name, value] of headers) {
+        const wantsToken = asksForToken(name, value);
+        if (wantsToken && !policy.cacheStrategy.asksServerFirst)
+            policy.cacheStrategy = NETWORK_FIRST;
+        sendsAlone || (sendsAlone = wantsToken || encoding.startsWith(name, 'if-'));
+    }
+    try {
+        const key = typeof policy.cacheKey === 'function'
+            ? encoding.readKey('the result of cacheKey', policy.cacheKey(settings))
+            : (policy.cacheKey ??
+                (typeof body === 'string' &&
+                    generateKey(policy, input, url, [login, body, ...input.extras], headers)));
+        return key ? { key, url, method, headers, echo, sendsAlone, input } : undefined;
+    }
+    catch (error) {
+        report(error);
+        return undefined;
+    }
+}
+
+// The selectors of `remove`, `expire` and `cacheInvalidates`. A checked selector is a filter.
+/** Selects every response. A value has no URL, so these prefixes leave it out. */
+const ALL_RESPONSES = {
+    terms: { urlPrefixes: ['http', webStorage.inBrowser ? location.protocol : 'http'] },
+};
+/** Searching each record for more texts than this costs more than decoding the record. */
+const MAX_SEARCH_TEXTS = 16;
+const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
+/** Throws a TypeError about the option `name` for a bad selector. */
+function parseSelector(name, selector) {
+    const filter = { terms: {} };
+    const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
+    // On a page in a legacy encoding, `$.ajax` and `fetch` send a raw query in different ways.
+    const formsOf = (url) => [...new encoding.Set([url, escapeAsUtf8(url)])];
+    const addAddress = (url) => formsOf(url).forEach((form) => add('addresses', normalUrl(form) ?? form));
+    for (const part of [selector].flat(Infinity)) {
+        const { url, prefix, tag } = encoding.Object$1(part);
+        if (typeof part === 'string' || encoding.Number.isFinite(part)) {
+            add('keys', encoding.String(part));
+            if (LOOKS_LIKE_URL.test(encoding.String(part)))
+                addAddress(encoding.String(part));
+        }
+        else if (typeof part === 'function') {
+            (filter.tests ?? (filter.tests = [])).push(part);
+        }
+        else if (typeof prefix === 'string' && tag === undefined) {
+            add('keyPrefixes', prefix);
+            for (const form of formsOf(prefix))
+                add('urlPrefixes', resolveUrl(form)?.href ?? form);
+        }
+        else if (typeof tag === 'string' && prefix === undefined) {
+            add('tags', tag);
+        }
+        else if (typeof url === 'string') {
+            addAddress(url);
+        }
+        else {
+            encoding.throwInvalid(name, part, 'a key, { url }, { prefix }, { tag }, a function or an array of these');
+        }
+    }
+    return filter;
+}
+function readInvalidates(value) {
+    if (value == null)
+        return undefined;
+    return value === false ? false : parseSelector('cacheInvalidates', value);
+}
+/**
+ * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
+ * scan.
+ */
+function onlyKeys({ terms: { keys = [], ...others }, tests }) {
+    return tests || encoding.Object$1.keys(others).length ? undefined : keys;
+}
+/**
+ * Returns texts to search the index for: every matching entry has one of them in its key, URL or
+ * tags. Returns undefined if a full scan is needed or is cheaper.
+ */
+function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
+    const searchTexts = [
+        ...encoding.Object$1.values(others),
+        groups.map((group) => group.slice(group.indexOf(' ') + 1)),
+    ].flat();
+    return tests || searchTexts.length > MAX_SEARCH_TEXTS ? undefined : searchTexts;
+}
+/**
+ * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
+ * `encode` is the digest function. Its result must begin with the length of its argument.
+ */
+function matcherOf(terms, encode) {
+    const oneOf = (list) => {
+        const set = new encoding.Set(list);
+        return list && ((text) => set.has(encode?.(text) ?? text));
+    };
+    const startsWithOneOf = (list) => {
+        const has = oneOf(list);
+        const lengths = [
+            ...new encoding.Set(list?.map((term) => (encode ? encoding.Number.parseInt(term) : term.length))),
+        ];
+        return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
+    };
+    const [isKey, isTag, isGroup, isAddress, isUrl, isPath, isFinalPath] = [
+        terms.keys,
+        terms.tags,
+        terms.groups,
+        terms.addresses,
+        terms.urls,
+        terms.paths,
+        terms.finalPaths,
+    ].map(oneOf);
+    const keyBegins = startsWithOneOf(terms.keyPrefixes);
+    const urlBegins = startsWithOneOf(terms.urlPrefixes);
+    return ({ key, url, tags, method, finalPath }) => !!(isKey?.(key) ||
+        (isTag && tags.some(isTag)) ||
+        (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
+        (isAddress && [url, url.replace(/\?.*/, '')].some(isAddress)) ||
+        keyBegins(key) ||
+        urlBegins(url) ||
+        (!method &&
+            (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
 }
 
 const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
@@ -951,8 +952,8 @@ function rejectLossyValue(name, converted) {
 function serialise(value) {
     if (typeof value === 'string')
         return [value, 'text/plain'];
-    if (encoding.kindOf(value)) {
-        return [encoding.copyBody(value), (encoding.isBlob(value) && value.type) || 'application/octet-stream'];
+    if (message.kindOf(value)) {
+        return [message.copyBody(value), (message.isBlob(value) && value.type) || 'application/octet-stream'];
     }
     if (encoding.tagOf(value) === 'XMLDocument') {
         return [new encoding.XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
@@ -996,7 +997,7 @@ function toValue(reply) {
     if (reply.fault)
         return reply.fault === 'unstorable' ? reply.data : reply.error;
     if (typeof body !== 'string')
-        return encoding.copyBody(body);
+        return message.copyBody(body);
     const data = format === 'xml' ? fromXml(body) : format && encoding.fromJson(body);
     return data === undefined ? body : data;
 }
@@ -1288,7 +1289,7 @@ const BYTES_PER_MILLISECOND = 5000;
  */
 const MAX_BATCHED_SIZE = 32768;
 function checkedParts({ id, stamp }, { head, body }) {
-    return [id + stamp + head, typeof body === 'string' ? body : encoding.String(encoding.sizeOf(body))];
+    return [id + stamp + head, typeof body === 'string' ? body : encoding.String(message.sizeOf(body))];
 }
 function createPayloads({ transact, works }) {
     let queue = encoding.Promise$1.resolve();
@@ -1301,7 +1302,7 @@ function createPayloads({ transact, works }) {
         return result;
     }
     function putAll(writes) {
-        const size = encoding.totalSize(writes.map(([entry]) => entry));
+        const size = message.totalSize(writes.map(([entry]) => entry));
         return transact(PAYLOADS, 'readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: webStorage.longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
     }
     function removeAll(stamps) {
@@ -1319,7 +1320,7 @@ function createPayloads({ transact, works }) {
                 return put(entry, packed, evictFor);
             }
             // Support: Safari, which can refuse a Blob where it takes the same bytes.
-            if (!encoding.isBlob(packed.body) || !works())
+            if (!message.isBlob(packed.body) || !works())
                 throw error;
             return put(entry, { ...packed, body: await packed.body.arrayBuffer() }, evictFor);
         }
@@ -1330,7 +1331,7 @@ function createPayloads({ transact, works }) {
         works,
         async read(entry) {
             const payload = await get(entry.stamp);
-            if (payload?.stamp !== entry.stamp || !encoding.kindOf(payload.body))
+            if (payload?.stamp !== entry.stamp || !message.kindOf(payload.body))
                 return undefined;
             const parts = checkedParts(entry, payload);
             // Format version 1 used the short checksum.
@@ -1355,8 +1356,8 @@ const NEWLINE = 10;
  * survives UTF-8.
  */
 async function encodeContent(entry, content, codec) {
-    const { head, body } = typeof content.body === 'string' ? { head: encoding.toJson(content), body: '' } : encoding.pack(content);
-    const bytes = await encoding.bytesOf(`[${encoding.toJson(entry.id)},${encoding.toJson(head)}]\n`, body);
+    const { head, body } = typeof content.body === 'string' ? { head: encoding.toJson(content), body: '' } : message.pack(content);
+    const bytes = await message.bytesOf(`[${encoding.toJson(entry.id)},${encoding.toJson(head)}]\n`, body);
     const encodedBytes = new encoding.Uint8Array(await codec.encode(bytes, entry.key));
     if (!encodedBytes.length)
         throw encoding.createTypeError('The codec returned no bytes');
@@ -1364,14 +1365,14 @@ async function encodeContent(entry, content, codec) {
 }
 /** Reverses `encodeContent`. Rejects if the bytes belong to another entry. */
 async function decodeContent(entry, stored, codec) {
-    const encodedBytes = typeof stored === 'string' ? fromBase64(stored) : await encoding.bytesOf(stored);
+    const encodedBytes = typeof stored === 'string' ? fromBase64(stored) : await message.bytesOf(stored);
     const bytes = new encoding.Uint8Array(await codec.decode(encodedBytes, entry.key));
     const end = bytes.indexOf(NEWLINE);
     const line = new encoding.TextDecoder().decode(bytes.subarray(0, end));
     const [id, head] = encoding.JSON.parse(line);
     if (id !== entry.id)
         throw encoding.createError('The content belongs to another entry');
-    return encoding.unpack({ head, body: bytes.slice(end + 1).buffer });
+    return message.unpack({ head, body: bytes.slice(end + 1).buffer });
 }
 function toBase64(buffer) {
     return encoding.btoa([...new encoding.Uint8Array(buffer)].map((byte) => encoding.String.fromCharCode(byte)).join(''));
@@ -1482,7 +1483,7 @@ const INLINE_LIMIT = 32768;
  * Returns the memory that a content takes. JavaScript engines can use two bytes for a character.
  */
 function memorySizeOf({ body }) {
-    return encoding.sizeOf(body) * (typeof body === 'string' ? 2 : 1);
+    return message.sizeOf(body) * (typeof body === 'string' ? 2 : 1);
 }
 function createBodies({ settings, memory, track, onFault, index, room, payloads, evict, }) {
     const { isCurrent } = index;
@@ -1520,7 +1521,7 @@ function createBodies({ settings, memory, track, onFault, index, room, payloads,
         const content = inMemory(entry);
         if (content || !entry.inline || entry.encoded)
             return content;
-        return keepInMemory(entry, encoding.fromInline(entry.inline), settings.codec);
+        return keepInMemory(entry, message.fromInline(entry.inline), settings.codec);
     }
     async function fetchStored(entry) {
         const { codec } = settings;
@@ -1531,7 +1532,7 @@ function createBodies({ settings, memory, track, onFault, index, room, payloads,
                     evict(entry);
                 return undefined;
             }
-            const content = codec ? await decodeContent(entry, packed.body, codec) : encoding.unpack(packed);
+            const content = codec ? await decodeContent(entry, packed.body, codec) : message.unpack(packed);
             if (codec !== settings.codec)
                 return undefined;
             return isCurrent(entry) ? keepInMemory(entry, content, codec) : content;
@@ -1574,7 +1575,7 @@ function createBodies({ settings, memory, track, onFault, index, room, payloads,
         }
         if (entry.inline || !payloads)
             return;
-        await payloads.write(entry, encoded ? { head: '', body: encoded } : encoding.pack(content), evictFor);
+        await payloads.write(entry, encoded ? { head: '', body: encoded } : message.pack(content), evictFor);
         if (isCurrent(entry))
             index.write(entry.id, { ...entry, place: 'payload', inline: '' });
         else
@@ -1586,7 +1587,7 @@ function createBodies({ settings, memory, track, onFault, index, room, payloads,
         peek,
         hasRoomFor: (content) => memorySizeOf(content) <= settings.maxMemoryBytes ||
             !!payloads?.works() ||
-            (fitsInRecord(content) && encoding.sizeOf(content.body) <= room()),
+            (fitsInRecord(content) && message.sizeOf(content.body) <= room()),
         async load(entry) {
             const content = peek(entry);
             if (content)
@@ -2040,7 +2041,7 @@ function createStore(environment, backing, payloads) {
         await eviction.scanAndTrim();
         const hasRoom = index.chars + entry.size < room() / 2;
         if (hasRoom && index.isCurrent(entry) && entry.place === 'payload' && !entry.inline) {
-            index.write(entry.id, { ...entry, inline: encoding.toInline(content) });
+            index.write(entry.id, { ...entry, inline: message.toInline(content) });
         }
     }
     /**
@@ -2053,11 +2054,11 @@ function createStore(environment, backing, payloads) {
         }
     }
     function write(id, metadata, content) {
-        const size = encoding.sizeOf(content.body);
+        const size = message.sizeOf(content.body);
         if (size > settings.maxBytes || !bodies.hasRoomFor(content))
             return undefined;
         const encoded = !!settings.codec;
-        const inline = backing && !encoded && bodies.fitsInRecord(content) ? encoding.toInline(content) : '';
+        const inline = backing && !encoded && bodies.fitsInRecord(content) ? message.toInline(content) : '';
         // Reading first lets the index find, and so remove, the payload that this write replaces.
         const previous = index.read(id);
         const entry = index.write(id, {
@@ -2412,7 +2413,7 @@ function suits(request, kind, reply) {
     (!kind ||
         reply.source === message.FROM_THEN_RESPONSE ||
         !message.isSuccess(reply) ||
-        encoding.kindOf(reply.body) === kind) &&
+        message.kindOf(reply.body) === kind) &&
         // `cacheEcho` can rewrite only a text body.
         (!request.echo?.size || typeof reply.body === 'string') &&
         reply.range === rangeOf(request) &&
@@ -2468,6 +2469,7 @@ function toPromise(steps) {
     });
 }
 
+// A log-in page or a maintenance page comes with a 200, in place of the data that was asked for.
 /** Whether a reply is a success with an HTML page. Many servers give an empty 204 that type too. */
 function isPage(reply) {
     // Every binary hit asks this, so the headers are searched and not parsed.
@@ -2612,7 +2614,7 @@ function createCache({ settings, scope, stores, queue, events, faults, routes, c
             return {
                 ...counts,
                 entries: entries.length,
-                bytes: encoding.totalSize(entries),
+                bytes: message.totalSize(entries),
                 stores: stores.working(),
             };
         },
@@ -2638,6 +2640,7 @@ function groupsOf(head, header = 'cache-groups') {
     return parseStringList(message.headerOf(head, header));
 }
 
+// What a change says: as its page makes it, and as the log has it for other pages.
 /** For this long after a write's outcome was unknown, in milliseconds, the server may still commit. */
 const OPEN_WRITE_MS = 5000;
 /** Whether a change is a write that may still have been open at this time. */
@@ -2847,7 +2850,7 @@ function commit({ settings, scope, mayCache, events, faults, tokens, queue, chan
         // 1. Shape it.
         const shaped = conversion && shape(events, request, received, conversion);
         reply = shaped?.reply ?? received;
-        if ((shaped && !shaped.isFit) || reply.fault || !encoding.kindOf(reply.body))
+        if ((shaped && !shaped.isFit) || reply.fault || !message.kindOf(reply.body))
             return { reply };
         // 2. May it be stored? First hear of a new scope, a new version, and other pages' changes.
         scope();
@@ -3299,7 +3302,7 @@ function refresh(parts, request, stale) {
         if (!conversion)
             return;
         const { reply, isFit } = commit(parts, request, received, conversion);
-        if (!isFit || !cacheUpdate || (await encoding.isSameBody(stale.body, reply.body)))
+        if (!isFit || !cacheUpdate || (await message.isSameBody(stale.body, reply.body)))
             return;
         const [converted] = (reply.source === message.FROM_THEN_RESPONSE ? client.convert?.(reply) : conversion) ?? [];
         if (converted && request.standing !== 'superseded') {
@@ -3955,7 +3958,7 @@ const STORAGE = {
     checksum: webStorage.checksum,
     decodeContent,
     encodeContent,
-    isSameBody: encoding.isSameBody,
+    isSameBody: message.isSameBody,
     readLocal: webStorage.readLocal,
     toId,
     toJson: encoding.toJson,
@@ -4009,6 +4012,45 @@ function createStoreChooser(settings, stores, scope, faults) {
             (webStorage.inBrowser || choice !== true || settings.storage !== true) &&
             scope() !== UNKNOWN_SCOPE,
     };
+}
+
+// When a request has to go past the browser's own HTTP cache.
+const WEEK = 7 * 24 * HOUR;
+/**
+ * The item that holds the scope of the latest miss, and since when. It is outside the namespace,
+ * which is for entries and the log.
+ */
+const LAST_SCOPE = '$.ajaxCache.scope';
+/** A time in the future counts too, since the clock can be set back. */
+function isRecent(time) {
+    return encoding.Math.abs(encoding.currentTime() - time) < WEEK;
+}
+function isNewScope(scope) {
+    const [last, since] = (webStorage.readLocal(LAST_SCOPE) ?? webStorage.digestOf('')).split(' ');
+    if (last === webStorage.digestOf(scope))
+        return isRecent(encoding.Number(since));
+    webStorage.writeLocal(LAST_SCOPE, `${webStorage.digestOf(scope)} ${encoding.currentTime()}`);
+    return true;
+}
+/** `clear()` must leave no trace of a user. The logged `clear()` still causes the bypass. */
+function forgetScope() {
+    webStorage.writeLocal(LAST_SCOPE, null);
+}
+/** After Back or Forward, browsers answer from their cache however stale the response is. */
+function cameByHistory() {
+    return webStorage.navigationEntry()?.type === 'back_forward';
+}
+/**
+ * The browser's HTTP cache knows nothing of invalidations or scopes, and could bring back what was
+ * removed. So for a week after either, a miss has to reach the server. Also records a new scope.
+ */
+function shouldBypassHttpCache(recent, request) {
+    if (!webStorage.inBrowser)
+        return false;
+    // Without localStorage there is no knowing what an earlier page has cleared.
+    if (!webStorage.webStorage('localStorage') || isNewScope(request.scope) || cameByHistory())
+        return true;
+    return recent.some((change) => isRecent(change.at) && mayCover(change, request));
 }
 
 // The log of changes as it is stored. docs/contributing/format.md specifies the text.
@@ -4074,6 +4116,87 @@ function missedChangeTest(appliedChangeIds, { id, at, summary }) {
         return () => true;
     // Release 1.0 stored a time in place of the ids.
     return summary && at <= encoding.Number(appliedChangeIds) ? undefined : ({ askedAt }) => askedAt < at;
+}
+
+// Browsers write localStorage to disk seconds or minutes late. After a kill it is back in an earlier
+// state, with entries that were removed since. A finished IndexedDB transaction outlasts a kill. So
+// each change is also written there, and the first page of a visit restores those that the log lacks.
+/** Chromium writes 10 MiB of localStorage an hour, which is all that an origin can have. */
+const KEEP_MS = 2 * HOUR;
+/** The item in sessionStorage by which a page tells the next one in its tab that the visit goes on. */
+const VISIT = '$.ajaxCache.visit';
+/** No browser is killed and started again within this many milliseconds. */
+const MAX_GAP_MS = 1000;
+function createJournal({ database, track }, log, faults) {
+    /** When the visit began, and 0 from the check on. */
+    let visitStart;
+    let checking;
+    // In a later task, which a page that is being left does not have. The next page then writes them.
+    const put = batched(async (take) => {
+        await nextTask();
+        return database.transact(JOURNAL, 'readwrite', WRITE_TIMEOUT_MS, (store) => take().map((change) => {
+            if (!change.terms)
+                store.clear();
+            return store.put(change, effectOf$1(change));
+        }));
+    });
+    // Without IndexedDB, a change is only as safe as localStorage.
+    const add = (change) => void track(put(change).catch(() => undefined));
+    /** Takes the note of the page before this one in its tab. */
+    function findVisitStart() {
+        if (!webStorage.hasStoredData())
+            return 0;
+        const loadedAt = encoding.currentTime() - encoding.performance.now();
+        const [leftAt = 0, start = 0] = (webStorage.readLocal(VISIT, 'sessionStorage') ?? '')
+            .split(' ')
+            .map(encoding.Number);
+        webStorage.writeLocal(VISIT, null, 'sessionStorage');
+        if (leftAt < loadedAt - MAX_GAP_MS || leftAt > encoding.currentTime())
+            return loadedAt;
+        // The last page may have been left before it could write these.
+        log
+            .read()
+            .filter(({ at, summary }) => !summary && at > leftAt - OPEN_WRITE_MS)
+            .forEach(add);
+        return start;
+    }
+    const uncheckedSince = () => (visitStart ?? (visitStart = findVisitStart()));
+    function restore(journal) {
+        const known = log.read();
+        const lost = journal.filter((change) => !known.some((later) => later.at >= change.at && (!later.terms || effectOf$1(later) === effectOf$1(change))));
+        if (lost.length)
+            log.restore(lost.map((change) => ({ ...change, restored: visitStart })));
+        // A summary empties the journal, and stands for changes that localStorage has long had on disk.
+        const [first] = known;
+        if (first?.summary && first.at < encoding.currentTime() - KEEP_MS)
+            log.read().forEach(add);
+    }
+    async function readAndRestore() {
+        const [journal = []] = await database
+            .transact(JOURNAL, 'readonly', READ_TIMEOUT_MS, (store) => [
+            store.getAll(),
+        ])
+            .catch(() => []);
+        checking = undefined;
+        // If IndexedDB is missing or denied, it has no changes either.
+        if (database.isSilent())
+            return;
+        restore(journal);
+        visitStart = 0;
+    }
+    function leaveNote() {
+        if (webStorage.hasStoredData()) {
+            webStorage.writeLocal(VISIT, `${encoding.currentTime()} ${uncheckedSince()}`, 'sessionStorage');
+        }
+    }
+    if (webStorage.inBrowser)
+        encoding.addEventListener('pagehide', () => faults.attempt(leaveNote));
+    return {
+        add,
+        // After an error the entries stay unchecked, and the next call tries again.
+        check: async () => uncheckedSince() && (checking ?? (checking = track(readAndRestore().catch(() => undefined)))),
+        isUnchecked: ({ askedAt }) => askedAt < uncheckedSince(),
+    };
 }
 
 /**
@@ -4261,126 +4384,7 @@ function createChangeLog(settings, { attempt, doOrStop }, onNewChanges) {
     return { read, append, restore, changes: () => known };
 }
 
-// When a request has to go past the browser's own HTTP cache.
-const WEEK = 7 * 24 * HOUR;
-/**
- * The item that holds the scope of the latest miss, and since when. It is outside the namespace,
- * which is for entries and the log.
- */
-const LAST_SCOPE = '$.ajaxCache.scope';
-/** A time in the future counts too, since the clock can be set back. */
-function isRecent(time) {
-    return encoding.Math.abs(encoding.currentTime() - time) < WEEK;
-}
-function isNewScope(scope) {
-    const [last, since] = (webStorage.readLocal(LAST_SCOPE) ?? webStorage.digestOf('')).split(' ');
-    if (last === webStorage.digestOf(scope))
-        return isRecent(encoding.Number(since));
-    webStorage.writeLocal(LAST_SCOPE, `${webStorage.digestOf(scope)} ${encoding.currentTime()}`);
-    return true;
-}
-/** `clear()` must leave no trace of a user. The logged `clear()` still causes the bypass. */
-function forgetScope() {
-    webStorage.writeLocal(LAST_SCOPE, null);
-}
-/** After Back or Forward, browsers answer from their cache however stale the response is. */
-function cameByHistory() {
-    return webStorage.navigationEntry()?.type === 'back_forward';
-}
-/**
- * The browser's HTTP cache knows nothing of invalidations or scopes, and could bring back what was
- * removed. So for a week after either, a miss has to reach the server. Also records a new scope.
- */
-function shouldBypassHttpCache(recent, request) {
-    if (!webStorage.inBrowser)
-        return false;
-    // Without localStorage there is no knowing what an earlier page has cleared.
-    if (!webStorage.webStorage('localStorage') || isNewScope(request.scope) || cameByHistory())
-        return true;
-    return recent.some((change) => isRecent(change.at) && mayCover(change, request));
-}
-
-// Browsers write localStorage to disk seconds or minutes late. After a kill it is back in an earlier
-// state, with entries that were removed since. A finished IndexedDB transaction outlasts a kill. So
-// each change is also written there, and the first page of a visit restores those that the log lacks.
-/** Chromium writes 10 MiB of localStorage an hour, which is all that an origin can have. */
-const KEEP_MS = 2 * HOUR;
-/** The item in sessionStorage by which a page tells the next one in its tab that the visit goes on. */
-const VISIT = '$.ajaxCache.visit';
-/** No browser is killed and started again within this many milliseconds. */
-const MAX_GAP_MS = 1000;
-function createJournal({ database, track }, log, faults) {
-    /** When the visit began, and 0 from the check on. */
-    let visitStart;
-    let checking;
-    // In a later task, which a page that is being left does not have. The next page then writes them.
-    const put = batched(async (take) => {
-        await nextTask();
-        return database.transact(JOURNAL, 'readwrite', WRITE_TIMEOUT_MS, (store) => take().map((change) => {
-            if (!change.terms)
-                store.clear();
-            return store.put(change, effectOf$1(change));
-        }));
-    });
-    // Without IndexedDB, a change is only as safe as localStorage.
-    const add = (change) => void track(put(change).catch(() => undefined));
-    /** Takes the note of the page before this one in its tab. */
-    function findVisitStart() {
-        if (!webStorage.hasStoredData())
-            return 0;
-        const loadedAt = encoding.currentTime() - encoding.performance.now();
-        const [leftAt = 0, start = 0] = (webStorage.readLocal(VISIT, 'sessionStorage') ?? '')
-            .split(' ')
-            .map(encoding.Number);
-        webStorage.writeLocal(VISIT, null, 'sessionStorage');
-        if (leftAt < loadedAt - MAX_GAP_MS || leftAt > encoding.currentTime())
-            return loadedAt;
-        // The last page may have been left before it could write these.
-        log
-            .read()
-            .filter(({ at, summary }) => !summary && at > leftAt - OPEN_WRITE_MS)
-            .forEach(add);
-        return start;
-    }
-    const uncheckedSince = () => (visitStart ?? (visitStart = findVisitStart()));
-    function restore(journal) {
-        const known = log.read();
-        const lost = journal.filter((change) => !known.some((later) => later.at >= change.at && (!later.terms || effectOf$1(later) === effectOf$1(change))));
-        if (lost.length)
-            log.restore(lost.map((change) => ({ ...change, restored: visitStart })));
-        // A summary empties the journal, and stands for changes that localStorage has long had on disk.
-        const [first] = known;
-        if (first?.summary && first.at < encoding.currentTime() - KEEP_MS)
-            log.read().forEach(add);
-    }
-    async function readAndRestore() {
-        const [journal = []] = await database
-            .transact(JOURNAL, 'readonly', READ_TIMEOUT_MS, (store) => [
-            store.getAll(),
-        ])
-            .catch(() => []);
-        checking = undefined;
-        // If IndexedDB is missing or denied, it has no changes either.
-        if (database.isSilent())
-            return;
-        restore(journal);
-        visitStart = 0;
-    }
-    function leaveNote() {
-        if (webStorage.hasStoredData()) {
-            webStorage.writeLocal(VISIT, `${encoding.currentTime()} ${uncheckedSince()}`, 'sessionStorage');
-        }
-    }
-    if (webStorage.inBrowser)
-        encoding.addEventListener('pagehide', () => faults.attempt(leaveNote));
-    return {
-        add,
-        // After an error the entries stay unchecked, and the next call tries again.
-        check: async () => uncheckedSince() && (checking ?? (checking = track(readAndRestore().catch(() => undefined)))),
-        isUnchecked: ({ askedAt }) => askedAt < uncheckedSince(),
-    };
-}
-
+// Applies changes to entries and to open requests: this page's own, and those of other pages.
 /** How late a tab may hear of another tab's record, in milliseconds. */
 const MAX_LAG_MS = 10000;
 function typeOf({ terms, summary, restored, lifetime }) {
@@ -4730,6 +4734,7 @@ function createWrites({ scope, routes, hooks, faults, changes }) {
     };
 }
 
+// Whether a call can be cached. If so, it gets its request.
 /** Works out a call's key. Returns the call's request, or else what happens to the call. */
 function admit(parts, policy, input, client) {
     const { settings, events, routes, mayCache } = parts;

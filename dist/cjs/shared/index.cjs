@@ -62,6 +62,11 @@ function parseReply(memory, reply, text) {
     return reply.takeParsed?.(text) ?? encoding.JSON.parse(text);
 }
 
+// Hands a reply to jQuery's conversion.
+//
+// Support: V8, which treats a function as long-lived if it is assigned straight to a property. The
+// function then keeps its finished request in memory, and garbage collection makes a small hit a
+// third slower. So the functions on the path of a hit are attached with `Object.assign`.
 const nativeParse = /\[native code]/.test(encoding.String(encoding.JSON.parse)) ? encoding.JSON.parse : undefined;
 /** Whether a converter does nothing but call the browser's own `JSON.parse`. */
 function isStockJson(jq, converter) {
@@ -122,7 +127,7 @@ function prepareConversion(call, reply) {
     // Left to guess, jQuery would try to parse an SVG image as XML.
     if (call.type && settings.dataTypes[0] === '*')
         settings.dataTypes[0] = 'binary';
-    return waitForJquery.responsesOf(settings, reply, encoding.copyBody(body), !!call.type);
+    return waitForJquery.responsesOf(settings, reply, message.copyBody(body), !!call.type);
 }
 /**
  * Hands a reply to jQuery, which converts it and runs the callbacks. The settings are restored before
@@ -311,6 +316,7 @@ function shapeBypass(call, findThenResponse) {
     });
 }
 
+// How the cache's transport sends an XMLHttpRequest.
 /**
  * A page's own `xhr` function may set a `responseType`, which the key needs. So it is called before
  * the lookup, and its result is kept for sending or for a hit.
@@ -526,6 +532,8 @@ function runsInlineScripts() {
     return !forbidsInlineScripts;
 }
 
+// Reads what a call asks of the cache: its options, such as the lifetime and `isCacheValid`, and its key.
+// A later prefilter or `beforeSend` can still change both, so this runs when jQuery asks the transport.
 /** Merges a call's options with its route's. Returns undefined if the call is not to be cached. */
 function optionsOf(call$1) {
     const { jq, engine: engine$1, settings, original, internal } = call$1;
@@ -761,7 +769,7 @@ function answerOwnXhr(call, reply) {
         readyState: DONE,
         status,
         statusText,
-        response: encoding.copyBody(body),
+        response: message.copyBody(body),
         responseText: body,
         responseURL: url,
         getAllResponseHeaders: () => reply.headers,
@@ -772,12 +780,13 @@ function answerOwnXhr(call, reply) {
         return;
     // As on the network, where jQuery puts its own handler in this place.
     xhr.onload = null;
-    const total = encoding.sizeOf(body);
+    const total = message.sizeOf(body);
     for (const type of ['readystatechange', 'progress', 'load', 'loadend']) {
         xhr.dispatchEvent(new encoding.globalObject.ProgressEvent(type, { lengthComputable: true, loaded: total, total }));
     }
 }
 
+// Gives a call its answer, from the cache or from the network.
 function notifyPage({ jqXHR, settings }, progress) {
     engine.runIsolated(() => waitForJquery.reportProgress(jqXHR, settings.context ?? settings, progress));
 }
@@ -786,7 +795,7 @@ function deliver(call, request, done, { status, reply, isNew }) {
     const { jqXHR } = call;
     jqXHR.cacheStatus = status;
     if (call.type && status !== 'miss' && status !== 'shared') {
-        const total = encoding.sizeOf(reply.body);
+        const total = message.sizeOf(reply.body);
         notifyPage(call, { direction: 'download', loaded: total, total });
     }
     const isOwnResponse = status === 'miss' && (call.xhr ?? !isNew);

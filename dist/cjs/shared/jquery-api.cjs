@@ -1,6 +1,7 @@
 'use strict';
 
 var encoding = require('./encoding.cjs');
+var message = require('./message.cjs');
 
 // jQuery and the settings of its requests, typed as they behave, and what can be read from them.
 const TOO_OLD = 'ajaxCache: this jQuery is too old; use 1.12 or later';
@@ -34,7 +35,7 @@ function isBinaryData(data) {
     if (!data || typeof data !== 'object')
         return false;
     // A typed array or a DataView has its bytes in `buffer`.
-    return !!encoding.kindOf(('byteOffset' in data && data.buffer) || data);
+    return !!message.kindOf(('byteOffset' in data && data.buffer) || data);
 }
 /** Returns the binary type that a request's `dataType` asks for, if any. */
 function askedType({ dataTypes: [dataType], responseType, xhrFields, }) {

@@ -2,6 +2,82 @@
 
 var encoding = require('./encoding.cjs');
 
+// An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
+function kindOf(value) {
+    if (typeof value === 'string')
+        return 'text';
+    const tag = encoding.tagOf(value);
+    if (tag === 'Blob' || tag === 'File')
+        return 'blob';
+    return tag === 'ArrayBuffer' ? 'arraybuffer' : undefined;
+}
+function isBlob(value) {
+    return kindOf(value) === 'blob';
+}
+/** Returns the bytes of a binary body, or the characters of a text. */
+function sizeOf(body) {
+    if (typeof body === 'string')
+        return body.length;
+    return isBlob(body) ? body.size : body.byteLength;
+}
+/** Returns a copy that the receiver may change, transfer or add properties to. */
+function copyBody(body) {
+    if (!isBlob(body))
+        return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+    // Cloning is faster than slicing, because a slice has to be registered with the browser's main
+    // process. Support: Safari before 15.4, which has no structuredClone, and pages whose own
+    // structuredClone knows no Blob.
+    const { structuredClone: clone } = encoding.globalObject;
+    const copy = typeof clone === 'function' && clone(body);
+    return isBlob(copy) ? copy : body.slice(0, body.size, body.type);
+}
+/** Joins the parts. A text becomes UTF-8. */
+async function bytesOf(...parts) {
+    return new encoding.Uint8Array(await new encoding.Blob(parts).arrayBuffer());
+}
+async function isSameBody(first, second) {
+    if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
+        return first === second;
+    const [firstBytes, secondBytes] = await encoding.Promise$1.all([bytesOf(first), bytesOf(second)]);
+    return firstBytes.every((byte, i) => byte === secondBytes[i]);
+}
+function totalSize(entries) {
+    let total = 0;
+    for (const { size } of entries)
+        total += size;
+    return total;
+}
+/** Splits a content into its body and a line of JSON with the other fields. */
+function pack({ body, ...fields }) {
+    return {
+        head: encoding.toJson({ ...fields, blobType: isBlob(body) ? body.type : undefined }),
+        body,
+    };
+}
+/** A Blob that was stored as bytes becomes a Blob again. */
+function unpack({ head, body }) {
+    const { blobType, ...fields } = encoding.JSON.parse(head);
+    const wasBlob = blobType !== undefined && !isBlob(body);
+    return { body: wasBlob ? new encoding.Blob([body], { type: blobType }) : body, ...fields };
+}
+/**
+ * Returns a text as it is stored in its record. The body follows a line of JSON, so reading the
+ * body takes no parsing.
+ */
+function toInline(content) {
+    const { head, body } = pack(content);
+    // Not every store keeps a lone surrogate, unless JSON has escaped it.
+    return /[\ud800-\udfff]/u.test(body) ? encoding.toJson(content) : `${head}\n${body}`;
+}
+/** Reverses `toInline`. */
+function fromInline(inline) {
+    const end = inline.indexOf('\n');
+    const content = encoding.JSON.parse(end < 0 ? inline : inline.slice(0, end));
+    if (end >= 0)
+        content.body = inline.slice(end + 1);
+    return content;
+}
+
 // HTTP requests and responses, in the forms in which the engine passes them around.
 function isRead(method) {
     return /^(GET|HEAD)$/i.test(method);
@@ -98,17 +174,28 @@ function cacheBustingHeaders() {
 exports.ACCEPT_LABELS = ACCEPT_LABELS;
 exports.FROM_THEN_RESPONSE = FROM_THEN_RESPONSE;
 exports.NOT_CACHED = NOT_CACHED;
+exports.bytesOf = bytesOf;
 exports.cacheBustingHeaders = cacheBustingHeaders;
+exports.copyBody = copyBody;
 exports.emptyReply = emptyReply;
 exports.exceptionReply = exceptionReply;
+exports.fromInline = fromInline;
 exports.headOf = headOf;
 exports.headOfXhr = headOfXhr;
 exports.headerOf = headerOf;
 exports.headersOf = headersOf;
+exports.isBlob = isBlob;
 exports.isEdit = isEdit;
 exports.isNetworkError = isNetworkError;
 exports.isRead = isRead;
 exports.isSafe = isSafe;
+exports.isSameBody = isSameBody;
 exports.isSuccess = isSuccess;
 exports.joinHeaders = joinHeaders;
+exports.kindOf = kindOf;
 exports.outcomeOfFetch = outcomeOfFetch;
+exports.pack = pack;
+exports.sizeOf = sizeOf;
+exports.toInline = toInline;
+exports.totalSize = totalSize;
+exports.unpack = unpack;

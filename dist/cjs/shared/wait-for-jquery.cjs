@@ -1,8 +1,8 @@
 'use strict';
 
 var encoding = require('./encoding.cjs');
-var jqueryApi = require('./jquery-api.cjs');
 var message = require('./message.cjs');
+var jqueryApi = require('./jquery-api.cjs');
 
 /**
  * Returns the request's headers, and keeps them up to date. jQuery shows them only to the transport
@@ -157,6 +157,7 @@ function fileNameOf(headers, url) {
     return trimmed.replace(/[/\\:*?"<>|\p{Cc}\p{Cf}]/gu, '_');
 }
 
+// What jQuery's own transport does: it sends an XMLHttpRequest, and completes the call with it.
 /** Decodes the text of an error that has arrived as binary data, in the server's charset. */
 async function withErrorText(reply) {
     const contentType = /^content-type:(.*)/im.exec(reply.headers)?.[1] ?? '';
@@ -318,7 +319,7 @@ function installBinary(jq) {
         if (sendsBinary) {
             settings.processData = false;
             if (original.contentType === undefined) {
-                settings.contentType = (encoding.isBlob(data) && data.type) || 'application/octet-stream';
+                settings.contentType = (message.isBlob(data) && data.type) || 'application/octet-stream';
             }
         }
         const sendsFormData = typeof data?.getAll === 'function';

@@ -215,81 +215,7 @@ function writeToConsole(level, ...parts) {
     }
 }
 
-// An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
-function kindOf(value) {
-    if (typeof value === 'string')
-        return 'text';
-    const tag = tagOf(value);
-    if (tag === 'Blob' || tag === 'File')
-        return 'blob';
-    return tag === 'ArrayBuffer' ? 'arraybuffer' : undefined;
-}
-function isBlob(value) {
-    return kindOf(value) === 'blob';
-}
-/** Returns the bytes of a binary body, or the characters of a text. */
-function sizeOf(body) {
-    if (typeof body === 'string')
-        return body.length;
-    return isBlob(body) ? body.size : body.byteLength;
-}
-/** Returns a copy that the receiver may change, transfer or add properties to. */
-function copyBody(body) {
-    if (!isBlob(body))
-        return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
-    // Cloning is faster than slicing, because a slice has to be registered with the browser's main
-    // process. Support: Safari before 15.4, which has no structuredClone, and pages whose own
-    // structuredClone knows no Blob.
-    const { structuredClone: clone } = globalObject;
-    const copy = typeof clone === 'function' && clone(body);
-    return isBlob(copy) ? copy : body.slice(0, body.size, body.type);
-}
-/** Joins the parts. A text becomes UTF-8. */
-async function bytesOf(...parts) {
-    return new Uint8Array(await new Blob(parts).arrayBuffer());
-}
-async function isSameBody(first, second) {
-    if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
-        return first === second;
-    const [firstBytes, secondBytes] = await Promise$1.all([bytesOf(first), bytesOf(second)]);
-    return firstBytes.every((byte, i) => byte === secondBytes[i]);
-}
-function totalSize(entries) {
-    let total = 0;
-    for (const { size } of entries)
-        total += size;
-    return total;
-}
-/** Splits a content into its body and a line of JSON with the other fields. */
-function pack({ body, ...fields }) {
-    return {
-        head: toJson({ ...fields, blobType: isBlob(body) ? body.type : undefined }),
-        body,
-    };
-}
-/** A Blob that was stored as bytes becomes a Blob again. */
-function unpack({ head, body }) {
-    const { blobType, ...fields } = JSON.parse(head);
-    const wasBlob = blobType !== undefined && !isBlob(body);
-    return { body: wasBlob ? new Blob([body], { type: blobType }) : body, ...fields };
-}
-/**
- * Returns a text as it is stored in its record. The body follows a line of JSON, so reading the
- * body takes no parsing.
- */
-function toInline(content) {
-    const { head, body } = pack(content);
-    // Not every store keeps a lone surrogate, unless JSON has escaped it.
-    return /[\ud800-\udfff]/u.test(body) ? toJson(content) : `${head}\n${body}`;
-}
-/** Reverses `toInline`. */
-function fromInline(inline) {
-    const end = inline.indexOf('\n');
-    const content = JSON.parse(end < 0 ? inline : inline.slice(0, end));
-    if (end >= 0)
-        content.body = inline.slice(end + 1);
-    return content;
-}
+// JSON that is right on a page whose libraries have changed `JSON` or arrays.
 /** A reviver that makes each array and object anew, with the prototypes of this page. */
 function recreate(_, value) {
     if (!value || typeof value !== 'object')
@@ -405,4 +331,4 @@ function decodeText(bytes, charset) {
     }
 }
 
-export { AbortController, Array, Blob, Boolean, BroadcastChannel, CSSStyleSheet, DOMParser, Date, File, FileReader, Headers, Int32Array, JSON, Map, Math, MessageChannel, Number, Object$1, PerformanceObserver, Promise$1, Proxy, ReadableStream, RegExp, Request, Response, Set, String, TextDecoder, TextEncoder, URL, URLSearchParams, Uint8Array, WeakMap, WeakSet, XMLSerializer, addEventListener, atob, btoa, bytesOf, clearInterval, clearTimeout, copyBody, createError, createSymbol, createTypeError, currentTime, decodeText, endsWith, fetch, findIn, fromInline, fromJson, globalObject, hasDocument, hasMethods, isBadOption, isBlob, isDate, isSameBody, kindOf, navigator, pack, percentDecode, percentEncode, performance, queueMicrotask, readCallback, readFlag, readKey, readNames, readOptions, removeEventListener, setInterval, setTimeout, sizeOf, startsWith, tagOf, throwInvalid, toInline, toJson, totalSize, unpack, writeToConsole };
+export { AbortController, Array, Blob, Boolean, BroadcastChannel, CSSStyleSheet, DOMParser, Date, File, FileReader, Headers, Int32Array, JSON, Map, Math, MessageChannel, Number, Object$1, PerformanceObserver, Promise$1, Proxy, ReadableStream, RegExp, Request, Response, Set, String, TextDecoder, TextEncoder, URL, URLSearchParams, Uint8Array, WeakMap, WeakSet, XMLSerializer, addEventListener, atob, btoa, clearInterval, clearTimeout, createError, createSymbol, createTypeError, currentTime, decodeText, endsWith, fetch, findIn, fromJson, globalObject, hasDocument, hasMethods, isBadOption, isDate, navigator, percentDecode, percentEncode, performance, queueMicrotask, readCallback, readFlag, readKey, readNames, readOptions, removeEventListener, setInterval, setTimeout, startsWith, tagOf, throwInvalid, toJson, writeToConsole };

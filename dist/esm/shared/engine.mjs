@@ -1,6 +1,6 @@
-import { findIn, fromJson, JSON, URL, startsWith, globalObject, URLSearchParams, percentEncode, percentDecode, decodeText, endsWith, Math, Int32Array, Object$1, currentTime, Map, String, Set, readKey, Boolean, toJson, Number, throwInvalid, writeToConsole, isDate, createSymbol, readCallback, readNames, readFlag, hasMethods, queueMicrotask, readOptions, tagOf, copyBody, kindOf, isBlob, XMLSerializer, DOMParser, Array, setTimeout, setInterval, clearTimeout, Promise$1, createError, hasDocument, MessageChannel, performance, sizeOf, totalSize, pack, bytesOf, Uint8Array, createTypeError, TextDecoder, unpack, atob, btoa, fromInline, toInline, addEventListener, Date, isSameBody, isBadOption, navigator, BroadcastChannel } from './encoding.mjs';
+import { findIn, Number, throwInvalid, globalObject, writeToConsole, isDate, createSymbol, readCallback, Set, readNames, readFlag, Object$1, readKey, hasMethods, URL, startsWith, URLSearchParams, percentEncode, percentDecode, decodeText, endsWith, currentTime, fromJson, JSON, Math, Int32Array, Map, String, Boolean, toJson, queueMicrotask, readOptions, tagOf, XMLSerializer, DOMParser, Array, setTimeout, setInterval, clearTimeout, Promise$1, createError, hasDocument, MessageChannel, performance, Uint8Array, createTypeError, TextDecoder, atob, btoa, addEventListener, Date, isBadOption, navigator, BroadcastChannel } from './encoding.mjs';
 import { toUtf8, inBrowser, longChecksum, checksum, NAMESPACE, localNames, readLocal, webStorage, namesIn, APPLIED_CHANGE_IDS, CHANGE_LOG, hasStoredData, digestOf, writeLocal, navigationEntry } from './web-storage.mjs';
-import { NOT_CACHED, isRead, ACCEPT_LABELS, isEdit, isSafe, emptyReply, headerOf, FROM_THEN_RESPONSE, isSuccess, headersOf, joinHeaders, exceptionReply, cacheBustingHeaders } from './message.mjs';
+import { NOT_CACHED, isRead, ACCEPT_LABELS, isEdit, isSafe, emptyReply, copyBody, kindOf, isBlob, sizeOf, totalSize, pack, bytesOf, unpack, fromInline, toInline, headerOf, FROM_THEN_RESPONSE, isSuccess, headersOf, joinHeaders, isSameBody, exceptionReply, cacheBustingHeaders } from './message.mjs';
 
 // The five strategies. Each is a generator of steps, which steps.ts runs.
 function* networkFirst(request) {
@@ -53,513 +53,6 @@ const CACHE_ONLY = {
 const STRATEGIES = [CACHE_FIRST, NETWORK_FIRST, STALE_WHILE_REVALIDATE, RELOAD, CACHE_ONLY];
 function strategyNamed(name) {
     return findIn(STRATEGIES, (strategy) => strategy.name === name);
-}
-
-/**
- * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
- * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
- * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
- * unchanged.
- */
-function changeFields(text, change) {
-    if (!/^\s*{\s*"/.test(text) || !fromJson(text))
-        return text;
-    const opening = text.indexOf('{') + 1;
-    const fields = [];
-    let start = opening;
-    let colon = 0;
-    let depth = 0;
-    // A RegExp for strings would overflow the stack on one with millions of escapes.
-    for (let index = 0; index < text.length; index++) {
-        const token = text[index];
-        if (token === '"') {
-            // Skips to the quote that closes the string.
-            while (text[++index] !== '"')
-                if (text[index] === '\\')
-                    index++;
-        }
-        if (depth === 1 && token === ':')
-            colon = index;
-        if (depth === 1 && (token === ',' || token === '}')) {
-            const spaced = text.slice(colon + 1, index);
-            const json = spaced.trim();
-            const changed = change(JSON.parse(text.slice(start, colon)), json);
-            if (changed) {
-                fields.push(text.slice(start, colon + 1) +
-                    (changed === json ? spaced : spaced.replace(json, () => changed)));
-            }
-            start = index + 1;
-        }
-        if (token === '{' || token === '[')
-            depth++;
-        if (token === '}' || token === ']')
-            depth--;
-    }
-    return text.slice(0, opening) + fields.join() + text.slice(start - 1);
-}
-
-/** A path and query in which a URL parser would change nothing. */
-const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
-const globals = globalObject;
-/**
- * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
- * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
- * of them is "null" and the global `origin` is right.
- */
-const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
-    ? globals.origin
-    : globals.location?.origin;
-/** What a relative URL is resolved against now. `pushState` changes it. */
-function baseUrl() {
-    return globals.document?.baseURI ?? globals.location?.href;
-}
-/** Returns the page's encoding, unless that is UTF-8. A late `<meta>` can still change it. */
-function legacyEncoding() {
-    return globals.document?.characterSet?.replace('UTF-8', '');
-}
-/**
- * Resolves a URL as an XMLHttpRequest from this page would. Returns undefined if the URL is invalid.
- */
-function resolveUrl(url, base = baseUrl()) {
-    try {
-        const resolved = new URL(url, base);
-        const rawQuery = legacyEncoding() && /^[^?#]*(\?[^]*)/.exec(url)?.[1];
-        if (rawQuery) {
-            // The browser encodes a query in the page's encoding. A link does so too, and `URL` does not.
-            // The fragment stays on, or spaces before it would be dropped as the end of the address.
-            const link = document.createElement('a');
-            link.href = `http://a/${rawQuery}`;
-            resolved.search = link.search;
-        }
-        return resolved;
-    }
-    catch (error) {
-        if (error.name === 'TypeError')
-            return undefined;
-        throw error;
-    }
-}
-/** Returns the parameters of a query or a form. What is not UTF-8 is read in the page's encoding. */
-function parseQuery(query) {
-    const inUtf8 = (part) => {
-        const bytes = percentDecode(part);
-        const text = !decodeText(bytes, 'utf-8') && decodeText(bytes, legacyEncoding() ?? '');
-        return text ? percentEncode(text) : part;
-    };
-    const isSuspect = legacyEncoding() && /%[89a-f]/i.test(query);
-    return [...new URLSearchParams(isSuspect ? query.replace(/[^?&=+]+/g, inUtf8) : query)];
-}
-/**
- * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit.
- * Returns undefined for any other URL.
- */
-function resolvePlain(url) {
-    return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
-        ? ownOrigin + url
-        : undefined;
-}
-function withoutFragment(url) {
-    return url.replace(/#[^]*/, '');
-}
-/** Returns the address that a request for `url` goes to. */
-function absoluteUrl(url, base) {
-    return withoutFragment(resolveUrl(url, base)?.href ?? url);
-}
-/** Whether an absolute URL is free of CORS. On a server every URL is. */
-function isSameOrigin(url) {
-    return !ownOrigin || startsWith(url, `${ownOrigin}/`);
-}
-/** Returns the origin of an absolute URL. */
-function originOf(url) {
-    return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
-}
-/** Returns an absolute URL up to its query, without a trailing slash. */
-function pathOf(url) {
-    return url.replace(/\/?([?#].*)?$/, '');
-}
-/** Escapes the characters outside ASCII, as `fetch` does in a URL. */
-function escapeAsUtf8(url) {
-    return url.replace(/[^\0-~]+/g, percentEncode);
-}
-/** Adds a timestamp, as jQuery's `cache: false` does. `url` must have no fragment. */
-function withTimestamp(url, time) {
-    return `${url}${url.includes('?') ? '&' : '?'}_=${time}`;
-}
-/** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
-function compilePattern(pattern) {
-    const [first = '', ...rest] = pattern.split('*');
-    const last = rest.pop();
-    if (last === undefined)
-        return (text) => text === first;
-    return (text) => {
-        if (!startsWith(text, first))
-            return false;
-        let position = first.length;
-        // The earliest place for each part leaves the most room for the others.
-        for (const part of rest) {
-            const found = text.indexOf(part, position);
-            if (found < 0)
-                return false;
-            position = found + part.length;
-        }
-        return position + last.length <= text.length && endsWith(text, last);
-    };
-}
-
-// Handles `cacheIgnoreParams` and `cacheEcho`.
-/**
- * Returns a query or a form without the parameters in `names`. The removed values are added to
- * `removed`.
- */
-function withoutParams(query, names, removed) {
-    const isKept = (pair) => {
-        // The & keeps the parser from dropping a ? at the start of the name.
-        const [[name, text] = []] = parseQuery(`&${pair}`);
-        if (name === undefined || !names.has(name))
-            return name !== undefined;
-        removed?.set(name, { text: text ?? '' });
-        return false;
-    };
-    return query.split('&').filter(isKept).join('&');
-}
-/**
- * Like `withoutParams`, for a body. JSON is recognised whatever its Content-Type, which pages often
- * leave at jQuery's default.
- */
-function withoutFields(body, isForm, names, removed) {
-    const rest = changeFields(body, (name, json) => names.has(name) ? void removed.set(name, { json }) : json);
-    return isForm && rest === body ? withoutParams(body, names, removed) : rest;
-}
-/** Returns another request's reply, with this request's values in the `cacheEcho` fields. */
-function withEcho(reply, echo) {
-    if (!echo?.size || typeof reply.body !== 'string')
-        return reply;
-    const body = changeFields(reply.body, (name, stored) => {
-        const own = echo.get(name) ?? { json: stored };
-        if ('json' in own)
-            return own.json;
-        // If the server sent a number, a numeric text stays a number. JSON allows no leading zeros.
-        const isNumber = /^-?\d/.test(stored) && /^-?\d+(\.\d+)?$/.test(own.text);
-        return isNumber ? own.text.replace(/^(-?)0+\B/, '$1') : JSON.stringify(own.text);
-    });
-    return { ...reply, body };
-}
-
-// SHA-256 as FIPS 180-4 defines it. WebCrypto would not do: it is asynchronous, and absent on plain
-// http.
-/** The first 64 primes, from which the constants are derived. */
-const primes = [];
-/** Returns the first 32 bits after the point. */
-function fractionOf(root) {
-    return (root * 2 ** 32) | 0;
-}
-function rotate(word, bits) {
-    return (word >>> bits) | (word << (32 - bits));
-}
-/** Returns the text's bytes as words, with a 1 bit behind them, and their length at the very end. */
-function pad(text) {
-    const bytes = toUtf8(text);
-    const words = new Int32Array(Math.ceil((bytes.length + 9) / 64) * 16);
-    for (let i = 0; i <= bytes.length; i++) {
-        words[i >> 2] |= (bytes[i] ?? 0x80) << (24 - 8 * (i % 4));
-    }
-    // One word holds the length of up to 512 MB.
-    words[words.length - 1] = bytes.length * 8;
-    return words;
-}
-/** The digest of the text's UTF-8 bytes, in hexadecimal. */
-function sha256(text) {
-    for (let n = 2; primes.length < 64; n++)
-        if (primes.every((prime) => n % prime))
-            primes.push(n);
-    const rounds = primes.map((prime) => fractionOf(Math.cbrt(prime)));
-    const message = pad(text);
-    const schedule = new Int32Array(64);
-    const word = (i) => schedule[i];
-    let state = primes.slice(0, 8).map((prime) => fractionOf(Math.sqrt(prime)));
-    for (let offset = 0; offset < message.length; offset += 16) {
-        let [a, b, c, d, e, f, g, h] = state;
-        schedule.set(message.slice(offset, offset + 16));
-        rounds.forEach((constant, i) => {
-            if (i >= 16) {
-                const early = word(i - 15);
-                const late = word(i - 2);
-                schedule[i] =
-                    word(i - 16) +
-                        word(i - 7) +
-                        (rotate(early, 7) ^ rotate(early, 18) ^ (early >>> 3)) +
-                        (rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10));
-            }
-            const first = h +
-                (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
-                ((e & f) ^ (~e & g)) +
-                constant +
-                word(i);
-            const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
-            [a, b, c, d, e, f, g, h] = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
-        });
-        state = [a, b, c, d, e, f, g, h].map((value, i) => (value + state[i]) | 0);
-    }
-    return state.map((value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
-}
-
-// Some servers send a CSRF token in a header of every response, and the page keeps the last one that
-// it has seen. A stored response has an old token, which must not reach the page.
-/**
- * The line of a header that carries a token, with its name and colon as a group. `Fetch` asks for a
- * token, and `Required` says that one was missing.
- */
-const TOKEN_LINE = /^([\w-]*(?:[cx]srf|verification-?token|anti-?forgery)[\w-]*:)(?!\s*(?:fetch|required)$).*\r?\n?/gim;
-/** Text without one of these has no such line. An ordinary hit needs only this quicker search. */
-const TOKEN_WORD = /srf|verification|forgery/i;
-/** Whether a request header asks the server for a token. */
-function asksForToken(name, value) {
-    return TOKEN_WORD.test(name) && /^fetch$/i.test(value);
-}
-function createTokens() {
-    let issuers = {};
-    return {
-        note(url, { headers }, isRead) {
-            var _a;
-            for (const [found, given = ''] of headers.matchAll(TOKEN_LINE)) {
-                const issuer = (issuers[_a = originOf(absoluteUrl(url))] ?? (issuers[_a] = {
-                    newest: {},
-                    lastRead: {},
-                    at: 0,
-                }));
-                const { newest, lastRead } = issuer;
-                const name = given.toLowerCase();
-                const line = `${found.trim()}\r\n`;
-                if (isRead) {
-                    // A token that a write has brought meanwhile is no change by a read.
-                    issuer.usesUp || (issuer.usesUp = line !== (lastRead[name] ?? line) && line !== newest[name]);
-                    lastRead[name] = line;
-                }
-                newest[name] = line;
-                issuer.at = currentTime();
-            }
-        },
-        areUsedUp: (url) => !!issuers[originOf(url)]?.usesUp,
-        renew(url, reply, takesDoubt, storedAt = 0) {
-            const issuer = issuers[originOf(url)];
-            let { headers } = reply;
-            // A seeded reply has no tokens, and the page would take that for their end.
-            if (issuer && reply.source === 'value')
-                headers += Object$1.values(issuer.newest).join('');
-            if (!TOKEN_WORD.test(headers))
-                return reply;
-            let isInDoubt = false;
-            headers = headers.replace(TOKEN_LINE, (own, name) => {
-                const line = issuer?.newest[name.toLowerCase()];
-                isInDoubt || (isInDoubt = !line || !!issuer.usesUp || (storedAt > issuer.at && own !== line));
-                return line ?? '';
-            });
-            if (isInDoubt && !takesDoubt)
-                return undefined;
-            // The same object, since parsed data is kept by reply.
-            return headers === reply.headers ? reply : { ...reply, headers };
-        },
-        forget: () => void (issuers = {}),
-    };
-}
-
-/** Headers that change from call to call without changing the answer. */
-const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
-/** Returns the headers as a map, with the names in lower case. */
-function byLowerName(headers = {}) {
-    return new Map(Object$1.entries(headers).map(([name, value]) => [name.toLowerCase(), String(value)]));
-}
-function isVolatile(name) {
-    return VOLATILE_HEADER.test(name);
-}
-/** Whether a generated key ignores a header. `name` must be in lower case. */
-function isLeftOut(policy, name) {
-    return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
-}
-function generateKey(policy, input, url, digestParts, requestHeaders) {
-    let suffix = input.type ? ` ${input.type}` : '';
-    const headers = [];
-    for (const [name, text] of requestHeaders) {
-        const accept = name === 'accept' ? findIn(ACCEPT_LABELS, ([each]) => each === text) : undefined;
-        if (isLeftOut(policy, name))
-            continue;
-        if (accept)
-            suffix += accept[1];
-        else
-            headers.push(`${name}:${text}`);
-    }
-    const digest = headers.length || digestParts.some(Boolean)
-        ? ` ${sha256(toJson([headers.sort(), digestParts.map((part) => part || '')]))}`
-        : '';
-    return `${input.method} ${url}${suffix}${digest}`;
-}
-/** Removes the user name and password from a URL, and returns them. */
-function removeLogin(url) {
-    const login = `${url.username}:${url.password}`;
-    if (login === ':')
-        return '';
-    url.username = url.password = '';
-    return login;
-}
-/**
- * Returns the URL in the form that entries have, and the user name and password that were in it.
- */
-function normalise(address, ignored, removed) {
-    const plain = !ignored.length && resolvePlain(address);
-    if (plain)
-        return [plain, ''];
-    const parsed = resolveUrl(address);
-    if (!parsed)
-        return undefined;
-    const login = removeLogin(parsed);
-    if (ignored.length) {
-        const query = withoutParams(parsed.search.slice(1), new Set(ignored), removed);
-        parsed.search = query && `?${query}`;
-    }
-    return [withoutFragment(parsed.href), login];
-}
-/** Returns the URL that an entry for this address has. */
-function normalUrl(address, ignored = []) {
-    return normalise(address, ignored)?.[0];
-}
-/**
- * Computes a request's key. Returns undefined if it can have none. A `cacheKey` function is called
- * with `settings`. A request for a CSRF token gets a strategy that asks the server.
- */
-function identify(policy, input, settings, report) {
-    const { cacheIgnoreParams } = policy;
-    const removed = cacheIgnoreParams.length ? new Map() : undefined;
-    const [url, login] = normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), removed) ?? [];
-    if (!url)
-        return undefined;
-    const headers = byLowerName(input.headers);
-    let body = input.body && input.body instanceof URLSearchParams ? String(input.body) : (input.body ?? '');
-    if (removed && typeof body === 'string') {
-        const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
-        body = withoutFields(body, isForm, new Set(cacheIgnoreParams), removed);
-    }
-    const echo = removed && new Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
-    const method = isRead(input.method) ? undefined : input.method;
-    let sendsAlone = false;
-    for (const [name, value] of headers) {
-        const wantsToken = asksForToken(name, value);
-        if (wantsToken && !policy.cacheStrategy.asksServerFirst)
-            policy.cacheStrategy = NETWORK_FIRST;
-        sendsAlone || (sendsAlone = wantsToken || startsWith(name, 'if-'));
-    }
-    try {
-        const key = typeof policy.cacheKey === 'function'
-            ? readKey('the result of cacheKey', policy.cacheKey(settings))
-            : (policy.cacheKey ??
-                (typeof body === 'string' &&
-                    generateKey(policy, input, url, [login, body, ...input.extras], headers)));
-        return key ? { key, url, method, headers, echo, sendsAlone, input } : undefined;
-    }
-    catch (error) {
-        report(error);
-        return undefined;
-    }
-}
-
-/** Selects every response. A value has no URL, so these prefixes leave it out. */
-const ALL_RESPONSES = {
-    terms: { urlPrefixes: ['http', inBrowser ? location.protocol : 'http'] },
-};
-/** Searching each record for more texts than this costs more than decoding the record. */
-const MAX_SEARCH_TEXTS = 16;
-const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
-/** Throws a TypeError about the option `name` for a bad selector. */
-function parseSelector(name, selector) {
-    const filter = { terms: {} };
-    const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
-    // On a page in a legacy encoding, `$.ajax` and `fetch` send a raw query in different ways.
-    const formsOf = (url) => [...new Set([url, escapeAsUtf8(url)])];
-    const addAddress = (url) => formsOf(url).forEach((form) => add('addresses', normalUrl(form) ?? form));
-    for (const part of [selector].flat(Infinity)) {
-        const { url, prefix, tag } = Object$1(part);
-        if (typeof part === 'string' || Number.isFinite(part)) {
-            add('keys', String(part));
-            if (LOOKS_LIKE_URL.test(String(part)))
-                addAddress(String(part));
-        }
-        else if (typeof part === 'function') {
-            (filter.tests ?? (filter.tests = [])).push(part);
-        }
-        else if (typeof prefix === 'string' && tag === undefined) {
-            add('keyPrefixes', prefix);
-            for (const form of formsOf(prefix))
-                add('urlPrefixes', resolveUrl(form)?.href ?? form);
-        }
-        else if (typeof tag === 'string' && prefix === undefined) {
-            add('tags', tag);
-        }
-        else if (typeof url === 'string') {
-            addAddress(url);
-        }
-        else {
-            throwInvalid(name, part, 'a key, { url }, { prefix }, { tag }, a function or an array of these');
-        }
-    }
-    return filter;
-}
-function readInvalidates(value) {
-    if (value == null)
-        return undefined;
-    return value === false ? false : parseSelector('cacheInvalidates', value);
-}
-/**
- * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
- * scan.
- */
-function onlyKeys({ terms: { keys = [], ...others }, tests }) {
-    return tests || Object$1.keys(others).length ? undefined : keys;
-}
-/**
- * Returns texts to search the index for: every matching entry has one of them in its key, URL or
- * tags. Returns undefined if a full scan is needed or is cheaper.
- */
-function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
-    const searchTexts = [
-        ...Object$1.values(others),
-        groups.map((group) => group.slice(group.indexOf(' ') + 1)),
-    ].flat();
-    return tests || searchTexts.length > MAX_SEARCH_TEXTS ? undefined : searchTexts;
-}
-/**
- * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
- * `encode` is the digest function. Its result must begin with the length of its argument.
- */
-function matcherOf(terms, encode) {
-    const oneOf = (list) => {
-        const set = new Set(list);
-        return list && ((text) => set.has(encode?.(text) ?? text));
-    };
-    const startsWithOneOf = (list) => {
-        const has = oneOf(list);
-        const lengths = [
-            ...new Set(list?.map((term) => (encode ? Number.parseInt(term) : term.length))),
-        ];
-        return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
-    };
-    const [isKey, isTag, isGroup, isAddress, isUrl, isPath, isFinalPath] = [
-        terms.keys,
-        terms.tags,
-        terms.groups,
-        terms.addresses,
-        terms.urls,
-        terms.paths,
-        terms.finalPaths,
-    ].map(oneOf);
-    const keyBegins = startsWithOneOf(terms.keyPrefixes);
-    const urlBegins = startsWithOneOf(terms.urlPrefixes);
-    return ({ key, url, tags, method, finalPath }) => !!(isKey?.(key) ||
-        (isTag && tags.some(isTag)) ||
-        (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
-        (isAddress && [url, url.replace(/\?.*/, '')].some(isAddress)) ||
-        keyBegins(key) ||
-        urlBegins(url) ||
-        (!method &&
-            (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
 }
 
 var _a;
@@ -709,6 +202,514 @@ function askServer(policy) {
     const { asksServerFirst, neverSends } = policy.cacheStrategy;
     if (!asksServerFirst && !neverSends)
         policy.cacheStrategy = NETWORK_FIRST;
+}
+
+/** A path and query in which a URL parser would change nothing. */
+const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
+const globals = globalObject;
+/**
+ * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
+ * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
+ * of them is "null" and the global `origin` is right.
+ */
+const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
+    ? globals.origin
+    : globals.location?.origin;
+/** What a relative URL is resolved against now. `pushState` changes it. */
+function baseUrl() {
+    return globals.document?.baseURI ?? globals.location?.href;
+}
+/** Returns the page's encoding, unless that is UTF-8. A late `<meta>` can still change it. */
+function legacyEncoding() {
+    return globals.document?.characterSet?.replace('UTF-8', '');
+}
+/**
+ * Resolves a URL as an XMLHttpRequest from this page would. Returns undefined if the URL is invalid.
+ */
+function resolveUrl(url, base = baseUrl()) {
+    try {
+        const resolved = new URL(url, base);
+        const rawQuery = legacyEncoding() && /^[^?#]*(\?[^]*)/.exec(url)?.[1];
+        if (rawQuery) {
+            // The browser encodes a query in the page's encoding. A link does so too, and `URL` does not.
+            // The fragment stays on, or spaces before it would be dropped as the end of the address.
+            const link = document.createElement('a');
+            link.href = `http://a/${rawQuery}`;
+            resolved.search = link.search;
+        }
+        return resolved;
+    }
+    catch (error) {
+        if (error.name === 'TypeError')
+            return undefined;
+        throw error;
+    }
+}
+/** Returns the parameters of a query or a form. What is not UTF-8 is read in the page's encoding. */
+function parseQuery(query) {
+    const inUtf8 = (part) => {
+        const bytes = percentDecode(part);
+        const text = !decodeText(bytes, 'utf-8') && decodeText(bytes, legacyEncoding() ?? '');
+        return text ? percentEncode(text) : part;
+    };
+    const isSuspect = legacyEncoding() && /%[89a-f]/i.test(query);
+    return [...new URLSearchParams(isSuspect ? query.replace(/[^?&=+]+/g, inUtf8) : query)];
+}
+/**
+ * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit.
+ * Returns undefined for any other URL.
+ */
+function resolvePlain(url) {
+    return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
+        ? ownOrigin + url
+        : undefined;
+}
+function withoutFragment(url) {
+    return url.replace(/#[^]*/, '');
+}
+/** Returns the address that a request for `url` goes to. */
+function absoluteUrl(url, base) {
+    return withoutFragment(resolveUrl(url, base)?.href ?? url);
+}
+/** Whether an absolute URL is free of CORS. On a server every URL is. */
+function isSameOrigin(url) {
+    return !ownOrigin || startsWith(url, `${ownOrigin}/`);
+}
+/** Returns the origin of an absolute URL. */
+function originOf(url) {
+    return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
+}
+/** Returns an absolute URL up to its query, without a trailing slash. */
+function pathOf(url) {
+    return url.replace(/\/?([?#].*)?$/, '');
+}
+/** Escapes the characters outside ASCII, as `fetch` does in a URL. */
+function escapeAsUtf8(url) {
+    return url.replace(/[^\0-~]+/g, percentEncode);
+}
+/** Adds a timestamp, as jQuery's `cache: false` does. `url` must have no fragment. */
+function withTimestamp(url, time) {
+    return `${url}${url.includes('?') ? '&' : '?'}_=${time}`;
+}
+/** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
+function compilePattern(pattern) {
+    const [first = '', ...rest] = pattern.split('*');
+    const last = rest.pop();
+    if (last === undefined)
+        return (text) => text === first;
+    return (text) => {
+        if (!startsWith(text, first))
+            return false;
+        let position = first.length;
+        // The earliest place for each part leaves the most room for the others.
+        for (const part of rest) {
+            const found = text.indexOf(part, position);
+            if (found < 0)
+                return false;
+            position = found + part.length;
+        }
+        return position + last.length <= text.length && endsWith(text, last);
+    };
+}
+
+// Some servers send a CSRF token in a header of every response, and the page keeps the last one that
+// it has seen. A stored response has an old token, which must not reach the page.
+/**
+ * The line of a header that carries a token, with its name and colon as a group. `Fetch` asks for a
+ * token, and `Required` says that one was missing.
+ */
+const TOKEN_LINE = /^([\w-]*(?:[cx]srf|verification-?token|anti-?forgery)[\w-]*:)(?!\s*(?:fetch|required)$).*\r?\n?/gim;
+/** Text without one of these has no such line. An ordinary hit needs only this quicker search. */
+const TOKEN_WORD = /srf|verification|forgery/i;
+/** Whether a request header asks the server for a token. */
+function asksForToken(name, value) {
+    return TOKEN_WORD.test(name) && /^fetch$/i.test(value);
+}
+function createTokens() {
+    let issuers = {};
+    return {
+        note(url, { headers }, isRead) {
+            var _a;
+            for (const [found, given = ''] of headers.matchAll(TOKEN_LINE)) {
+                const issuer = (issuers[_a = originOf(absoluteUrl(url))] ?? (issuers[_a] = {
+                    newest: {},
+                    lastRead: {},
+                    at: 0,
+                }));
+                const { newest, lastRead } = issuer;
+                const name = given.toLowerCase();
+                const line = `${found.trim()}\r\n`;
+                if (isRead) {
+                    // A token that a write has brought meanwhile is no change by a read.
+                    issuer.usesUp || (issuer.usesUp = line !== (lastRead[name] ?? line) && line !== newest[name]);
+                    lastRead[name] = line;
+                }
+                newest[name] = line;
+                issuer.at = currentTime();
+            }
+        },
+        areUsedUp: (url) => !!issuers[originOf(url)]?.usesUp,
+        renew(url, reply, takesDoubt, storedAt = 0) {
+            const issuer = issuers[originOf(url)];
+            let { headers } = reply;
+            // A seeded reply has no tokens, and the page would take that for their end.
+            if (issuer && reply.source === 'value')
+                headers += Object$1.values(issuer.newest).join('');
+            if (!TOKEN_WORD.test(headers))
+                return reply;
+            let isInDoubt = false;
+            headers = headers.replace(TOKEN_LINE, (own, name) => {
+                const line = issuer?.newest[name.toLowerCase()];
+                isInDoubt || (isInDoubt = !line || !!issuer.usesUp || (storedAt > issuer.at && own !== line));
+                return line ?? '';
+            });
+            if (isInDoubt && !takesDoubt)
+                return undefined;
+            // The same object, since parsed data is kept by reply.
+            return headers === reply.headers ? reply : { ...reply, headers };
+        },
+        forget: () => void (issuers = {}),
+    };
+}
+
+/**
+ * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
+ * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
+ * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
+ * unchanged.
+ */
+function changeFields(text, change) {
+    if (!/^\s*{\s*"/.test(text) || !fromJson(text))
+        return text;
+    const opening = text.indexOf('{') + 1;
+    const fields = [];
+    let start = opening;
+    let colon = 0;
+    let depth = 0;
+    // A RegExp for strings would overflow the stack on one with millions of escapes.
+    for (let index = 0; index < text.length; index++) {
+        const token = text[index];
+        if (token === '"') {
+            // Skips to the quote that closes the string.
+            while (text[++index] !== '"')
+                if (text[index] === '\\')
+                    index++;
+        }
+        if (depth === 1 && token === ':')
+            colon = index;
+        if (depth === 1 && (token === ',' || token === '}')) {
+            const spaced = text.slice(colon + 1, index);
+            const json = spaced.trim();
+            const changed = change(JSON.parse(text.slice(start, colon)), json);
+            if (changed) {
+                fields.push(text.slice(start, colon + 1) +
+                    (changed === json ? spaced : spaced.replace(json, () => changed)));
+            }
+            start = index + 1;
+        }
+        if (token === '{' || token === '[')
+            depth++;
+        if (token === '}' || token === ']')
+            depth--;
+    }
+    return text.slice(0, opening) + fields.join() + text.slice(start - 1);
+}
+
+// Handles `cacheIgnoreParams` and `cacheEcho`.
+/**
+ * Returns a query or a form without the parameters in `names`. The removed values are added to
+ * `removed`.
+ */
+function withoutParams(query, names, removed) {
+    const isKept = (pair) => {
+        // The & keeps the parser from dropping a ? at the start of the name.
+        const [[name, text] = []] = parseQuery(`&${pair}`);
+        if (name === undefined || !names.has(name))
+            return name !== undefined;
+        removed?.set(name, { text: text ?? '' });
+        return false;
+    };
+    return query.split('&').filter(isKept).join('&');
+}
+/**
+ * Like `withoutParams`, for a body. JSON is recognised whatever its Content-Type, which pages often
+ * leave at jQuery's default.
+ */
+function withoutFields(body, isForm, names, removed) {
+    const rest = changeFields(body, (name, json) => names.has(name) ? void removed.set(name, { json }) : json);
+    return isForm && rest === body ? withoutParams(body, names, removed) : rest;
+}
+/** Returns another request's reply, with this request's values in the `cacheEcho` fields. */
+function withEcho(reply, echo) {
+    if (!echo?.size || typeof reply.body !== 'string')
+        return reply;
+    const body = changeFields(reply.body, (name, stored) => {
+        const own = echo.get(name) ?? { json: stored };
+        if ('json' in own)
+            return own.json;
+        // If the server sent a number, a numeric text stays a number. JSON allows no leading zeros.
+        const isNumber = /^-?\d/.test(stored) && /^-?\d+(\.\d+)?$/.test(own.text);
+        return isNumber ? own.text.replace(/^(-?)0+\B/, '$1') : JSON.stringify(own.text);
+    });
+    return { ...reply, body };
+}
+
+// SHA-256 as FIPS 180-4 defines it. WebCrypto would not do: it is asynchronous, and absent on plain
+// http.
+/** The first 64 primes, from which the constants are derived. */
+const primes = [];
+/** Returns the first 32 bits after the point. */
+function fractionOf(root) {
+    return (root * 2 ** 32) | 0;
+}
+function rotate(word, bits) {
+    return (word >>> bits) | (word << (32 - bits));
+}
+/** Returns the text's bytes as words, with a 1 bit behind them, and their length at the very end. */
+function pad(text) {
+    const bytes = toUtf8(text);
+    const words = new Int32Array(Math.ceil((bytes.length + 9) / 64) * 16);
+    for (let i = 0; i <= bytes.length; i++) {
+        words[i >> 2] |= (bytes[i] ?? 0x80) << (24 - 8 * (i % 4));
+    }
+    // One word holds the length of up to 512 MB.
+    words[words.length - 1] = bytes.length * 8;
+    return words;
+}
+/** The digest of the text's UTF-8 bytes, in hexadecimal. */
+function sha256(text) {
+    for (let n = 2; primes.length < 64; n++)
+        if (primes.every((prime) => n % prime))
+            primes.push(n);
+    const rounds = primes.map((prime) => fractionOf(Math.cbrt(prime)));
+    const message = pad(text);
+    const schedule = new Int32Array(64);
+    const word = (i) => schedule[i];
+    let state = primes.slice(0, 8).map((prime) => fractionOf(Math.sqrt(prime)));
+    for (let offset = 0; offset < message.length; offset += 16) {
+        let [a, b, c, d, e, f, g, h] = state;
+        schedule.set(message.slice(offset, offset + 16));
+        rounds.forEach((constant, i) => {
+            if (i >= 16) {
+                const early = word(i - 15);
+                const late = word(i - 2);
+                schedule[i] =
+                    word(i - 16) +
+                        word(i - 7) +
+                        (rotate(early, 7) ^ rotate(early, 18) ^ (early >>> 3)) +
+                        (rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10));
+            }
+            const first = h +
+                (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
+                ((e & f) ^ (~e & g)) +
+                constant +
+                word(i);
+            const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
+            [a, b, c, d, e, f, g, h] = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
+        });
+        state = [a, b, c, d, e, f, g, h].map((value, i) => (value + state[i]) | 0);
+    }
+    return state.map((value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
+}
+
+/** Headers that change from call to call without changing the answer. */
+const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
+/** Returns the headers as a map, with the names in lower case. */
+function byLowerName(headers = {}) {
+    return new Map(Object$1.entries(headers).map(([name, value]) => [name.toLowerCase(), String(value)]));
+}
+function isVolatile(name) {
+    return VOLATILE_HEADER.test(name);
+}
+/** Whether a generated key ignores a header. `name` must be in lower case. */
+function isLeftOut(policy, name) {
+    return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
+}
+function generateKey(policy, input, url, digestParts, requestHeaders) {
+    let suffix = input.type ? ` ${input.type}` : '';
+    const headers = [];
+    for (const [name, text] of requestHeaders) {
+        const accept = name === 'accept' ? findIn(ACCEPT_LABELS, ([each]) => each === text) : undefined;
+        if (isLeftOut(policy, name))
+            continue;
+        if (accept)
+            suffix += accept[1];
+        else
+            headers.push(`${name}:${text}`);
+    }
+    const digest = headers.length || digestParts.some(Boolean)
+        ? ` ${sha256(toJson([headers.sort(), digestParts.map((part) => part || '')]))}`
+        : '';
+    return `${input.method} ${url}${suffix}${digest}`;
+}
+/** Removes the user name and password from a URL, and returns them. */
+function removeLogin(url) {
+    const login = `${url.username}:${url.password}`;
+    if (login === ':')
+        return '';
+    url.username = url.password = '';
+    return login;
+}
+/**
+ * Returns the URL in the form that entries have, and the user name and password that were in it.
+ */
+function normalise(address, ignored, removed) {
+    const plain = !ignored.length && resolvePlain(address);
+    if (plain)
+        return [plain, ''];
+    const parsed = resolveUrl(address);
+    if (!parsed)
+        return undefined;
+    const login = removeLogin(parsed);
+    if (ignored.length) {
+        const query = withoutParams(parsed.search.slice(1), new Set(ignored), removed);
+        parsed.search = query && `?${query}`;
+    }
+    return [withoutFragment(parsed.href), login];
+}
+/** Returns the URL that an entry for this address has. */
+function normalUrl(address, ignored = []) {
+    return normalise(address, ignored)?.[0];
+}
+/**
+ * Computes a request's key. Returns undefined if it can have none. A `cacheKey` function is called
+ * with `settings`. A request for a CSRF token gets a strategy that asks the server.
+ */
+function identify(policy, input, settings, report) {
+    const { cacheIgnoreParams } = policy;
+    const removed = cacheIgnoreParams.length ? new Map() : undefined;
+    const [url, login] = normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), removed) ?? [];
+    if (!url)
+        return undefined;
+    const headers = byLowerName(input.headers);
+    let body = input.body && input.body instanceof URLSearchParams ? String(input.body) : (input.body ?? '');
+    if (removed && typeof body === 'string') {
+        const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
+        body = withoutFields(body, isForm, new Set(cacheIgnoreParams), removed);
+    }
+    const echo = removed && new Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
+    const method = isRead(input.method) ? undefined : input.method;
+    let sendsAlone = false;
+    for (const [name, value] of headers) {
+        const wantsToken = asksForToken(name, value);
+        if (wantsToken && !policy.cacheStrategy.asksServerFirst)
+            policy.cacheStrategy = NETWORK_FIRST;
+        sendsAlone || (sendsAlone = wantsToken || startsWith(name, 'if-'));
+    }
+    try {
+        const key = typeof policy.cacheKey === 'function'
+            ? readKey('the result of cacheKey', policy.cacheKey(settings))
+            : (policy.cacheKey ??
+                (typeof body === 'string' &&
+                    generateKey(policy, input, url, [login, body, ...input.extras], headers)));
+        return key ? { key, url, method, headers, echo, sendsAlone, input } : undefined;
+    }
+    catch (error) {
+        report(error);
+        return undefined;
+    }
+}
+
+// The selectors of `remove`, `expire` and `cacheInvalidates`. A checked selector is a filter.
+/** Selects every response. A value has no URL, so these prefixes leave it out. */
+const ALL_RESPONSES = {
+    terms: { urlPrefixes: ['http', inBrowser ? location.protocol : 'http'] },
+};
+/** Searching each record for more texts than this costs more than decoding the record. */
+const MAX_SEARCH_TEXTS = 16;
+const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
+/** Throws a TypeError about the option `name` for a bad selector. */
+function parseSelector(name, selector) {
+    const filter = { terms: {} };
+    const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
+    // On a page in a legacy encoding, `$.ajax` and `fetch` send a raw query in different ways.
+    const formsOf = (url) => [...new Set([url, escapeAsUtf8(url)])];
+    const addAddress = (url) => formsOf(url).forEach((form) => add('addresses', normalUrl(form) ?? form));
+    for (const part of [selector].flat(Infinity)) {
+        const { url, prefix, tag } = Object$1(part);
+        if (typeof part === 'string' || Number.isFinite(part)) {
+            add('keys', String(part));
+            if (LOOKS_LIKE_URL.test(String(part)))
+                addAddress(String(part));
+        }
+        else if (typeof part === 'function') {
+            (filter.tests ?? (filter.tests = [])).push(part);
+        }
+        else if (typeof prefix === 'string' && tag === undefined) {
+            add('keyPrefixes', prefix);
+            for (const form of formsOf(prefix))
+                add('urlPrefixes', resolveUrl(form)?.href ?? form);
+        }
+        else if (typeof tag === 'string' && prefix === undefined) {
+            add('tags', tag);
+        }
+        else if (typeof url === 'string') {
+            addAddress(url);
+        }
+        else {
+            throwInvalid(name, part, 'a key, { url }, { prefix }, { tag }, a function or an array of these');
+        }
+    }
+    return filter;
+}
+function readInvalidates(value) {
+    if (value == null)
+        return undefined;
+    return value === false ? false : parseSelector('cacheInvalidates', value);
+}
+/**
+ * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
+ * scan.
+ */
+function onlyKeys({ terms: { keys = [], ...others }, tests }) {
+    return tests || Object$1.keys(others).length ? undefined : keys;
+}
+/**
+ * Returns texts to search the index for: every matching entry has one of them in its key, URL or
+ * tags. Returns undefined if a full scan is needed or is cheaper.
+ */
+function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
+    const searchTexts = [
+        ...Object$1.values(others),
+        groups.map((group) => group.slice(group.indexOf(' ') + 1)),
+    ].flat();
+    return tests || searchTexts.length > MAX_SEARCH_TEXTS ? undefined : searchTexts;
+}
+/**
+ * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
+ * `encode` is the digest function. Its result must begin with the length of its argument.
+ */
+function matcherOf(terms, encode) {
+    const oneOf = (list) => {
+        const set = new Set(list);
+        return list && ((text) => set.has(encode?.(text) ?? text));
+    };
+    const startsWithOneOf = (list) => {
+        const has = oneOf(list);
+        const lengths = [
+            ...new Set(list?.map((term) => (encode ? Number.parseInt(term) : term.length))),
+        ];
+        return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
+    };
+    const [isKey, isTag, isGroup, isAddress, isUrl, isPath, isFinalPath] = [
+        terms.keys,
+        terms.tags,
+        terms.groups,
+        terms.addresses,
+        terms.urls,
+        terms.paths,
+        terms.finalPaths,
+    ].map(oneOf);
+    const keyBegins = startsWithOneOf(terms.keyPrefixes);
+    const urlBegins = startsWithOneOf(terms.urlPrefixes);
+    return ({ key, url, tags, method, finalPath }) => !!(isKey?.(key) ||
+        (isTag && tags.some(isTag)) ||
+        (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
+        (isAddress && [url, url.replace(/\?.*/, '')].some(isAddress)) ||
+        keyBegins(key) ||
+        urlBegins(url) ||
+        (!method &&
+            (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
 }
 
 const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
@@ -2466,6 +2467,7 @@ function toPromise(steps) {
     });
 }
 
+// A log-in page or a maintenance page comes with a 200, in place of the data that was asked for.
 /** Whether a reply is a success with an HTML page. Many servers give an empty 204 that type too. */
 function isPage(reply) {
     // Every binary hit asks this, so the headers are searched and not parsed.
@@ -2636,6 +2638,7 @@ function groupsOf(head, header = 'cache-groups') {
     return parseStringList(headerOf(head, header));
 }
 
+// What a change says: as its page makes it, and as the log has it for other pages.
 /** For this long after a write's outcome was unknown, in milliseconds, the server may still commit. */
 const OPEN_WRITE_MS = 5000;
 /** Whether a change is a write that may still have been open at this time. */
@@ -4009,6 +4012,45 @@ function createStoreChooser(settings, stores, scope, faults) {
     };
 }
 
+// When a request has to go past the browser's own HTTP cache.
+const WEEK = 7 * 24 * HOUR;
+/**
+ * The item that holds the scope of the latest miss, and since when. It is outside the namespace,
+ * which is for entries and the log.
+ */
+const LAST_SCOPE = '$.ajaxCache.scope';
+/** A time in the future counts too, since the clock can be set back. */
+function isRecent(time) {
+    return Math.abs(currentTime() - time) < WEEK;
+}
+function isNewScope(scope) {
+    const [last, since] = (readLocal(LAST_SCOPE) ?? digestOf('')).split(' ');
+    if (last === digestOf(scope))
+        return isRecent(Number(since));
+    writeLocal(LAST_SCOPE, `${digestOf(scope)} ${currentTime()}`);
+    return true;
+}
+/** `clear()` must leave no trace of a user. The logged `clear()` still causes the bypass. */
+function forgetScope() {
+    writeLocal(LAST_SCOPE, null);
+}
+/** After Back or Forward, browsers answer from their cache however stale the response is. */
+function cameByHistory() {
+    return navigationEntry()?.type === 'back_forward';
+}
+/**
+ * The browser's HTTP cache knows nothing of invalidations or scopes, and could bring back what was
+ * removed. So for a week after either, a miss has to reach the server. Also records a new scope.
+ */
+function shouldBypassHttpCache(recent, request) {
+    if (!inBrowser)
+        return false;
+    // Without localStorage there is no knowing what an earlier page has cleared.
+    if (!webStorage('localStorage') || isNewScope(request.scope) || cameByHistory())
+        return true;
+    return recent.some((change) => isRecent(change.at) && mayCover(change, request));
+}
+
 // The log of changes as it is stored. docs/contributing/format.md specifies the text.
 const CHECKSUM_LENGTH = 7;
 /** Returns the changes as JSON, after a checksum. */
@@ -4072,6 +4114,87 @@ function missedChangeTest(appliedChangeIds, { id, at, summary }) {
         return () => true;
     // Release 1.0 stored a time in place of the ids.
     return summary && at <= Number(appliedChangeIds) ? undefined : ({ askedAt }) => askedAt < at;
+}
+
+// Browsers write localStorage to disk seconds or minutes late. After a kill it is back in an earlier
+// state, with entries that were removed since. A finished IndexedDB transaction outlasts a kill. So
+// each change is also written there, and the first page of a visit restores those that the log lacks.
+/** Chromium writes 10 MiB of localStorage an hour, which is all that an origin can have. */
+const KEEP_MS = 2 * HOUR;
+/** The item in sessionStorage by which a page tells the next one in its tab that the visit goes on. */
+const VISIT = '$.ajaxCache.visit';
+/** No browser is killed and started again within this many milliseconds. */
+const MAX_GAP_MS = 1000;
+function createJournal({ database, track }, log, faults) {
+    /** When the visit began, and 0 from the check on. */
+    let visitStart;
+    let checking;
+    // In a later task, which a page that is being left does not have. The next page then writes them.
+    const put = batched(async (take) => {
+        await nextTask();
+        return database.transact(JOURNAL, 'readwrite', WRITE_TIMEOUT_MS, (store) => take().map((change) => {
+            if (!change.terms)
+                store.clear();
+            return store.put(change, effectOf$1(change));
+        }));
+    });
+    // Without IndexedDB, a change is only as safe as localStorage.
+    const add = (change) => void track(put(change).catch(() => undefined));
+    /** Takes the note of the page before this one in its tab. */
+    function findVisitStart() {
+        if (!hasStoredData())
+            return 0;
+        const loadedAt = currentTime() - performance.now();
+        const [leftAt = 0, start = 0] = (readLocal(VISIT, 'sessionStorage') ?? '')
+            .split(' ')
+            .map(Number);
+        writeLocal(VISIT, null, 'sessionStorage');
+        if (leftAt < loadedAt - MAX_GAP_MS || leftAt > currentTime())
+            return loadedAt;
+        // The last page may have been left before it could write these.
+        log
+            .read()
+            .filter(({ at, summary }) => !summary && at > leftAt - OPEN_WRITE_MS)
+            .forEach(add);
+        return start;
+    }
+    const uncheckedSince = () => (visitStart ?? (visitStart = findVisitStart()));
+    function restore(journal) {
+        const known = log.read();
+        const lost = journal.filter((change) => !known.some((later) => later.at >= change.at && (!later.terms || effectOf$1(later) === effectOf$1(change))));
+        if (lost.length)
+            log.restore(lost.map((change) => ({ ...change, restored: visitStart })));
+        // A summary empties the journal, and stands for changes that localStorage has long had on disk.
+        const [first] = known;
+        if (first?.summary && first.at < currentTime() - KEEP_MS)
+            log.read().forEach(add);
+    }
+    async function readAndRestore() {
+        const [journal = []] = await database
+            .transact(JOURNAL, 'readonly', READ_TIMEOUT_MS, (store) => [
+            store.getAll(),
+        ])
+            .catch(() => []);
+        checking = undefined;
+        // If IndexedDB is missing or denied, it has no changes either.
+        if (database.isSilent())
+            return;
+        restore(journal);
+        visitStart = 0;
+    }
+    function leaveNote() {
+        if (hasStoredData()) {
+            writeLocal(VISIT, `${currentTime()} ${uncheckedSince()}`, 'sessionStorage');
+        }
+    }
+    if (inBrowser)
+        addEventListener('pagehide', () => faults.attempt(leaveNote));
+    return {
+        add,
+        // After an error the entries stay unchecked, and the next call tries again.
+        check: async () => uncheckedSince() && (checking ?? (checking = track(readAndRestore().catch(() => undefined)))),
+        isUnchecked: ({ askedAt }) => askedAt < uncheckedSince(),
+    };
 }
 
 /**
@@ -4259,126 +4382,7 @@ function createChangeLog(settings, { attempt, doOrStop }, onNewChanges) {
     return { read, append, restore, changes: () => known };
 }
 
-// When a request has to go past the browser's own HTTP cache.
-const WEEK = 7 * 24 * HOUR;
-/**
- * The item that holds the scope of the latest miss, and since when. It is outside the namespace,
- * which is for entries and the log.
- */
-const LAST_SCOPE = '$.ajaxCache.scope';
-/** A time in the future counts too, since the clock can be set back. */
-function isRecent(time) {
-    return Math.abs(currentTime() - time) < WEEK;
-}
-function isNewScope(scope) {
-    const [last, since] = (readLocal(LAST_SCOPE) ?? digestOf('')).split(' ');
-    if (last === digestOf(scope))
-        return isRecent(Number(since));
-    writeLocal(LAST_SCOPE, `${digestOf(scope)} ${currentTime()}`);
-    return true;
-}
-/** `clear()` must leave no trace of a user. The logged `clear()` still causes the bypass. */
-function forgetScope() {
-    writeLocal(LAST_SCOPE, null);
-}
-/** After Back or Forward, browsers answer from their cache however stale the response is. */
-function cameByHistory() {
-    return navigationEntry()?.type === 'back_forward';
-}
-/**
- * The browser's HTTP cache knows nothing of invalidations or scopes, and could bring back what was
- * removed. So for a week after either, a miss has to reach the server. Also records a new scope.
- */
-function shouldBypassHttpCache(recent, request) {
-    if (!inBrowser)
-        return false;
-    // Without localStorage there is no knowing what an earlier page has cleared.
-    if (!webStorage('localStorage') || isNewScope(request.scope) || cameByHistory())
-        return true;
-    return recent.some((change) => isRecent(change.at) && mayCover(change, request));
-}
-
-// Browsers write localStorage to disk seconds or minutes late. After a kill it is back in an earlier
-// state, with entries that were removed since. A finished IndexedDB transaction outlasts a kill. So
-// each change is also written there, and the first page of a visit restores those that the log lacks.
-/** Chromium writes 10 MiB of localStorage an hour, which is all that an origin can have. */
-const KEEP_MS = 2 * HOUR;
-/** The item in sessionStorage by which a page tells the next one in its tab that the visit goes on. */
-const VISIT = '$.ajaxCache.visit';
-/** No browser is killed and started again within this many milliseconds. */
-const MAX_GAP_MS = 1000;
-function createJournal({ database, track }, log, faults) {
-    /** When the visit began, and 0 from the check on. */
-    let visitStart;
-    let checking;
-    // In a later task, which a page that is being left does not have. The next page then writes them.
-    const put = batched(async (take) => {
-        await nextTask();
-        return database.transact(JOURNAL, 'readwrite', WRITE_TIMEOUT_MS, (store) => take().map((change) => {
-            if (!change.terms)
-                store.clear();
-            return store.put(change, effectOf$1(change));
-        }));
-    });
-    // Without IndexedDB, a change is only as safe as localStorage.
-    const add = (change) => void track(put(change).catch(() => undefined));
-    /** Takes the note of the page before this one in its tab. */
-    function findVisitStart() {
-        if (!hasStoredData())
-            return 0;
-        const loadedAt = currentTime() - performance.now();
-        const [leftAt = 0, start = 0] = (readLocal(VISIT, 'sessionStorage') ?? '')
-            .split(' ')
-            .map(Number);
-        writeLocal(VISIT, null, 'sessionStorage');
-        if (leftAt < loadedAt - MAX_GAP_MS || leftAt > currentTime())
-            return loadedAt;
-        // The last page may have been left before it could write these.
-        log
-            .read()
-            .filter(({ at, summary }) => !summary && at > leftAt - OPEN_WRITE_MS)
-            .forEach(add);
-        return start;
-    }
-    const uncheckedSince = () => (visitStart ?? (visitStart = findVisitStart()));
-    function restore(journal) {
-        const known = log.read();
-        const lost = journal.filter((change) => !known.some((later) => later.at >= change.at && (!later.terms || effectOf$1(later) === effectOf$1(change))));
-        if (lost.length)
-            log.restore(lost.map((change) => ({ ...change, restored: visitStart })));
-        // A summary empties the journal, and stands for changes that localStorage has long had on disk.
-        const [first] = known;
-        if (first?.summary && first.at < currentTime() - KEEP_MS)
-            log.read().forEach(add);
-    }
-    async function readAndRestore() {
-        const [journal = []] = await database
-            .transact(JOURNAL, 'readonly', READ_TIMEOUT_MS, (store) => [
-            store.getAll(),
-        ])
-            .catch(() => []);
-        checking = undefined;
-        // If IndexedDB is missing or denied, it has no changes either.
-        if (database.isSilent())
-            return;
-        restore(journal);
-        visitStart = 0;
-    }
-    function leaveNote() {
-        if (hasStoredData()) {
-            writeLocal(VISIT, `${currentTime()} ${uncheckedSince()}`, 'sessionStorage');
-        }
-    }
-    if (inBrowser)
-        addEventListener('pagehide', () => faults.attempt(leaveNote));
-    return {
-        add,
-        // After an error the entries stay unchecked, and the next call tries again.
-        check: async () => uncheckedSince() && (checking ?? (checking = track(readAndRestore().catch(() => undefined)))),
-        isUnchecked: ({ askedAt }) => askedAt < uncheckedSince(),
-    };
-}
-
+// Applies changes to entries and to open requests: this page's own, and those of other pages.
 /** How late a tab may hear of another tab's record, in milliseconds. */
 const MAX_LAG_MS = 10000;
 function typeOf({ terms, summary, restored, lifetime }) {
@@ -4728,6 +4732,7 @@ function createWrites({ scope, routes, hooks, faults, changes }) {
     };
 }
 
+// Whether a call can be cached. If so, it gets its request.
 /** Works out a call's key. Returns the call's request, or else what happens to the call. */
 function admit(parts, policy, input, client) {
     const { settings, events, routes, mayCache } = parts;

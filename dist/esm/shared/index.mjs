@@ -1,8 +1,8 @@
 import jQuery from 'jquery';
 import { toValue, toReply, absoluteUrl, baseUrl, isSameOrigin, withTimestamp, normalUrl, readInvalidates, withRoute, readPolicy, CACHE_FIRST, OPTION_NAMES, runIsolated, withData, strategyNamed, sharedEngine } from './engine.mjs';
 import { setResponseUrl, complete, responsesOf, sendXhr, interceptXhr, enableProgress, recordHeaders, reportProgress, installBinary, whenJqueryLoads } from './wait-for-jquery.mjs';
-import { FROM_THEN_RESPONSE, isSuccess, cacheBustingHeaders, headerOf, isSafe, headOfXhr, isRead, exceptionReply, emptyReply, NOT_CACHED } from './message.mjs';
-import { WeakMap, JSON, Array, Object$1, String, copyBody, globalObject, Promise$1, currentTime, navigator, Number, isBadOption, tagOf, sizeOf, Math, createSymbol } from './encoding.mjs';
+import { FROM_THEN_RESPONSE, copyBody, isSuccess, cacheBustingHeaders, headerOf, isSafe, headOfXhr, isRead, sizeOf, exceptionReply, emptyReply, NOT_CACHED } from './message.mjs';
+import { WeakMap, JSON, Array, Object$1, String, globalObject, Promise$1, currentTime, navigator, Number, isBadOption, tagOf, Math, createSymbol } from './encoding.mjs';
 import { NO_CALLBACKS, INTERNAL_OPTIONS, HAS_OWN_LOCAL_CACHE, CALL } from './call.mjs';
 import { isScript, isJquery1, needJquery, hasOwnXhr, pageRequestOf, isInherited, usesScriptTag, askedType, isBinaryType, toJQueryApi } from './jquery-api.mjs';
 import { giveWayToCall } from './defaults.mjs';
@@ -60,6 +60,11 @@ function parseReply(memory, reply, text) {
     return reply.takeParsed?.(text) ?? JSON.parse(text);
 }
 
+// Hands a reply to jQuery's conversion.
+//
+// Support: V8, which treats a function as long-lived if it is assigned straight to a property. The
+// function then keeps its finished request in memory, and garbage collection makes a small hit a
+// third slower. So the functions on the path of a hit are attached with `Object.assign`.
 const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
 /** Whether a converter does nothing but call the browser's own `JSON.parse`. */
 function isStockJson(jq, converter) {
@@ -309,6 +314,7 @@ function shapeBypass(call, findThenResponse) {
     });
 }
 
+// How the cache's transport sends an XMLHttpRequest.
 /**
  * A page's own `xhr` function may set a `responseType`, which the key needs. So it is called before
  * the lookup, and its result is kept for sending or for a hit.
@@ -524,6 +530,8 @@ function runsInlineScripts() {
     return !forbidsInlineScripts;
 }
 
+// Reads what a call asks of the cache: its options, such as the lifetime and `isCacheValid`, and its key.
+// A later prefilter or `beforeSend` can still change both, so this runs when jQuery asks the transport.
 /** Merges a call's options with its route's. Returns undefined if the call is not to be cached. */
 function optionsOf(call) {
     const { jq, engine, settings, original, internal } = call;
@@ -776,6 +784,7 @@ function answerOwnXhr(call, reply) {
     }
 }
 
+// Gives a call its answer, from the cache or from the network.
 function notifyPage({ jqXHR, settings }, progress) {
     runIsolated(() => reportProgress(jqXHR, settings.context ?? settings, progress));
 }

@@ -1,4 +1,5 @@
-import { createError, throwInvalid, kindOf, String, Object$1 } from './encoding.mjs';
+import { createError, throwInvalid, String, Object$1 } from './encoding.mjs';
+import { kindOf } from './message.mjs';
 
 // jQuery and the settings of its requests, typed as they behave, and what can be read from them.
 const TOO_OLD = 'ajaxCache: this jQuery is too old; use 1.12 or later';

@@ -1,4 +1,80 @@
-import { String, Math } from './encoding.mjs';
+import { Promise$1, Uint8Array, Blob, toJson, JSON, tagOf, globalObject, String, Math } from './encoding.mjs';
+
+// An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
+function kindOf(value) {
+    if (typeof value === 'string')
+        return 'text';
+    const tag = tagOf(value);
+    if (tag === 'Blob' || tag === 'File')
+        return 'blob';
+    return tag === 'ArrayBuffer' ? 'arraybuffer' : undefined;
+}
+function isBlob(value) {
+    return kindOf(value) === 'blob';
+}
+/** Returns the bytes of a binary body, or the characters of a text. */
+function sizeOf(body) {
+    if (typeof body === 'string')
+        return body.length;
+    return isBlob(body) ? body.size : body.byteLength;
+}
+/** Returns a copy that the receiver may change, transfer or add properties to. */
+function copyBody(body) {
+    if (!isBlob(body))
+        return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+    // Cloning is faster than slicing, because a slice has to be registered with the browser's main
+    // process. Support: Safari before 15.4, which has no structuredClone, and pages whose own
+    // structuredClone knows no Blob.
+    const { structuredClone: clone } = globalObject;
+    const copy = typeof clone === 'function' && clone(body);
+    return isBlob(copy) ? copy : body.slice(0, body.size, body.type);
+}
+/** Joins the parts. A text becomes UTF-8. */
+async function bytesOf(...parts) {
+    return new Uint8Array(await new Blob(parts).arrayBuffer());
+}
+async function isSameBody(first, second) {
+    if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
+        return first === second;
+    const [firstBytes, secondBytes] = await Promise$1.all([bytesOf(first), bytesOf(second)]);
+    return firstBytes.every((byte, i) => byte === secondBytes[i]);
+}
+function totalSize(entries) {
+    let total = 0;
+    for (const { size } of entries)
+        total += size;
+    return total;
+}
+/** Splits a content into its body and a line of JSON with the other fields. */
+function pack({ body, ...fields }) {
+    return {
+        head: toJson({ ...fields, blobType: isBlob(body) ? body.type : undefined }),
+        body,
+    };
+}
+/** A Blob that was stored as bytes becomes a Blob again. */
+function unpack({ head, body }) {
+    const { blobType, ...fields } = JSON.parse(head);
+    const wasBlob = blobType !== undefined && !isBlob(body);
+    return { body: wasBlob ? new Blob([body], { type: blobType }) : body, ...fields };
+}
+/**
+ * Returns a text as it is stored in its record. The body follows a line of JSON, so reading the
+ * body takes no parsing.
+ */
+function toInline(content) {
+    const { head, body } = pack(content);
+    // Not every store keeps a lone surrogate, unless JSON has escaped it.
+    return /[\ud800-\udfff]/u.test(body) ? toJson(content) : `${head}\n${body}`;
+}
+/** Reverses `toInline`. */
+function fromInline(inline) {
+    const end = inline.indexOf('\n');
+    const content = JSON.parse(end < 0 ? inline : inline.slice(0, end));
+    if (end >= 0)
+        content.body = inline.slice(end + 1);
+    return content;
+}
 
 // HTTP requests and responses, in the forms in which the engine passes them around.
 function isRead(method) {
@@ -93,4 +169,4 @@ function cacheBustingHeaders() {
     return { 'Cache-Control': 'no-cache', 'X-No-Cache': String(Math.random()) };
 }
 
-export { ACCEPT_LABELS, FROM_THEN_RESPONSE, NOT_CACHED, cacheBustingHeaders, emptyReply, exceptionReply, headOf, headOfXhr, headerOf, headersOf, isEdit, isNetworkError, isRead, isSafe, isSuccess, joinHeaders, outcomeOfFetch };
+export { ACCEPT_LABELS, FROM_THEN_RESPONSE, NOT_CACHED, bytesOf, cacheBustingHeaders, copyBody, emptyReply, exceptionReply, fromInline, headOf, headOfXhr, headerOf, headersOf, isBlob, isEdit, isNetworkError, isRead, isSafe, isSameBody, isSuccess, joinHeaders, kindOf, outcomeOfFetch, pack, sizeOf, toInline, totalSize, unpack };

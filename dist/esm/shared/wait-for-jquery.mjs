@@ -1,6 +1,6 @@
-import { Object$1, createSymbol, decodeText, percentDecode, findIn, atob, TextDecoder, createError, FileReader, Blob, Promise$1, File, isBlob, globalObject, writeToConsole } from './encoding.mjs';
+import { Object$1, createSymbol, decodeText, percentDecode, findIn, atob, TextDecoder, createError, FileReader, Blob, Promise$1, File, globalObject, writeToConsole } from './encoding.mjs';
+import { exceptionReply, isSuccess, emptyReply, isBlob } from './message.mjs';
 import { isBeforeJquery3, isJquery1, isBinaryType, isBinaryData, askedType, isUsable, isTooOld, toJQueryApi, TOO_OLD } from './jquery-api.mjs';
-import { exceptionReply, isSuccess, emptyReply } from './message.mjs';
 
 /**
  * Returns the request's headers, and keeps them up to date. jQuery shows them only to the transport
@@ -155,6 +155,7 @@ function fileNameOf(headers, url) {
     return trimmed.replace(/[/\\:*?"<>|\p{Cc}\p{Cf}]/gu, '_');
 }
 
+// What jQuery's own transport does: it sends an XMLHttpRequest, and completes the call with it.
 /** Decodes the text of an error that has arrived as binary data, in the server's charset. */
 async function withErrorText(reply) {
     const contentType = /^content-type:(.*)/im.exec(reply.headers)?.[1] ?? '';

@@ -1,12 +1,12 @@
 import { isBadOption, type Callback } from '../../core/checks';
 import type { Engine } from '../../core/engine';
-import { readInvalidates } from '../../core/filter';
 import { isNetworkError, isRead, outcomeOfFetch, type PageRequest } from '../../core/http/message';
 import type { KeyInput } from '../../core/keys/key';
 import { readPolicy, type Policy } from '../../core/options/policy';
 import type { Refusal } from '../../core/request/admission';
 import { giveWayToCall } from '../../core/request/defaults';
 import { withRoute } from '../../core/routes/routes';
+import { readInvalidates } from '../../core/selectors';
 import { strategyNamed } from '../../core/strategies';
 import { fetch, Object, Request, String } from '../../platform';
 import { asBypass, bypass, notCached, shape } from './bypass';

@@ -1,10 +1,10 @@
-import type { Client, Conversion } from '../../core/client';
 import type { Engine } from '../../core/engine';
 import { isSuccess, type Reply } from '../../core/http/message';
 import { toValue } from '../../core/http/serialisation';
 import type { KeyInput } from '../../core/keys/key';
 import type { Policy } from '../../core/options/policy';
 import type { Refusal } from '../../core/request/admission';
+import type { Client, Conversion } from '../../core/request-interfaces';
 import type { CacheStatus } from '../../core/strategies';
 import { Blob, Promise, ReadableStream, Response } from '../../platform';
 import { bytesOf, sizeOf, type Body } from '../../storage/content';

@@ -1,6 +1,6 @@
-import type { SendOptions } from '../../core/client';
 import type { Engine } from '../../core/engine';
 import { emptyReply, headOf, isRead, type Reply } from '../../core/http/message';
+import type { SendOptions } from '../../core/request-interfaces';
 import { AbortController, Headers, Object, String } from '../../platform';
 import { hasBody, isEventStream, withBody } from './response';
 import { sendOwn } from './send-own';

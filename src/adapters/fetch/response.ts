@@ -1,7 +1,7 @@
-import type { Converted } from '../../core/client';
 import { headerOf, headersOf, type Reply } from '../../core/http/message';
 import { toValue } from '../../core/http/serialisation';
 import { isSameOrigin } from '../../core/keys/url';
+import type { Converted } from '../../core/request-interfaces';
 import { Blob, Object, Response, startsWith, TextDecoder } from '../../platform';
 import type { CachedResponse } from './options';
 

@@ -1,9 +1,9 @@
-import type { Client, Converted } from '../../core/client';
 import type { Engine } from '../../core/engine';
 import type { EndRequest, SentRequest } from '../../core/hooks';
 import type { Reply } from '../../core/http/message';
 import type { Policy, RawOptions } from '../../core/options/policy';
 import type { Refusal } from '../../core/request/admission';
+import type { Client, Converted } from '../../core/request-interfaces';
 import { createSymbol } from '../../platform';
 import type { BinaryType, JQueryApi, RequestHeaders, RequestSettings } from './jquery-api';
 

@@ -1,6 +1,5 @@
 // Reads what a call asks of the cache: its options, such as the lifetime and `isCacheValid`, and its key.
 // A later prefilter or `beforeSend` can still change both, so this runs when jQuery asks the transport.
-import type { Client } from '../../core/client';
 import { isRead } from '../../core/http/message';
 import type { KeyInput } from '../../core/keys/key';
 import { baseUrl } from '../../core/keys/url';
@@ -8,6 +7,7 @@ import { readPolicy, type RawOptions } from '../../core/options/policy';
 import type { Refusal } from '../../core/request/admission';
 import { giveWayToCall } from '../../core/request/defaults';
 import type { CacheRequest } from '../../core/request/request';
+import type { Client } from '../../core/request-interfaces';
 import { withRoute } from '../../core/routes/routes';
 import { CACHE_FIRST } from '../../core/strategies';
 import { Object } from '../../platform';

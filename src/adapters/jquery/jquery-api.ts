@@ -1,8 +1,8 @@
 // jQuery and the settings of its requests, typed as they behave, and what can be read from them.
 import { throwInvalid } from '../../core/checks';
-import type { KeyedRequest } from '../../core/client';
 import type { PageRequest } from '../../core/http/message';
 import type { RawOptions } from '../../core/options/policy';
+import type { KeyedRequest } from '../../core/request-interfaces';
 import { createError, Object, String } from '../../platform';
 import { kindOf } from '../../storage/content';
 

@@ -1,10 +1,10 @@
 // The prefilter sees every call, whichever transport will send it. It checks the options, follows a
 // write, and takes the first place among the call's callbacks.
 import { isBadOption } from '../../core/checks';
-import type { Converted } from '../../core/client';
 import type { Engine } from '../../core/engine';
 import { headOfXhr, isSafe } from '../../core/http/message';
 import { OPTION_NAMES, readPolicy } from '../../core/options/policy';
+import type { Converted } from '../../core/request-interfaces';
 import { Object } from '../../platform';
 import { CALL, INTERNAL_OPTIONS, type AjaxCall, type CallSettings, type XhrWithCall } from './call';
 import { CONVERSION } from './delivery/conversion';

@@ -1,4 +1,4 @@
-import type { SendOptions } from '../../core/client';
+import type { SendOptions } from '../../core/request-interfaces';
 import type { CachedCall } from './call';
 import type { AjaxProgress } from './network/progress';
 import { send } from './network/send';

@@ -1,10 +1,10 @@
 // The transport gets a call's final settings and headers. It makes the call's request from those, sends
 // what the request asks it to, and delivers the answer.
 import { isBadOption } from '../../core/checks';
-import type { Client, KeyedRequest } from '../../core/client';
 import { runIsolated } from '../../core/faults';
 import type { Refusal } from '../../core/request/admission';
 import type { CacheRequest } from '../../core/request/request';
+import type { Client, KeyedRequest } from '../../core/request-interfaces';
 import { strategyNamed } from '../../core/strategies';
 import { bypass, failWith, leaveToJquery, refusalFor } from './bypass';
 import { CALL, type AjaxCall, type CachedCall, type XhrWithCall } from './call';

@@ -2,9 +2,9 @@
 // over its legacy entry, by storing it in this cache's format.
 import type { AjaxCache, JQueryApi, RequestSettings } from '../../adapters/jquery/plugin';
 import { hasMethods, type Callback } from '../../core/checks';
-import { onlyKeys } from '../../core/filter';
 import type { Filter, Host, StorageLike } from '../../core/host';
 import { silenceHoursWarning } from '../../core/options/duration';
+import { onlyKeys } from '../../core/selectors';
 import { currentTime, Set, String, WeakMap } from '../../platform';
 import { whenIdle } from '../../storage/scheduling';
 import { webStorage } from '../../storage/web-storage';

@@ -1,7 +1,7 @@
 import type { JQueryApi, RequestSettings } from '../../adapters/jquery/plugin';
 import type { HookListeners, Host, KeyedRequest, StorageLike } from '../../core/host';
 import type { Reply } from '../../core/http/message';
-import { mayCover } from '../../core/invalidation/change';
+import { mayCover } from '../../core/invalidation/change-description';
 import { waitFor } from '../../core/steps';
 import { currentTime, Promise } from '../../platform';
 import { legacyExpiry, readLegacy, removeLegacy } from './legacy-entries';

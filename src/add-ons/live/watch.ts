@@ -15,7 +15,7 @@ import type { JQueryApi, Watch, WatchSettings } from '../../adapters/jquery/plug
 import type { Callback } from '../../core/checks';
 import { runIsolated } from '../../core/faults';
 import type { AppliedChange, CacheEvent, EntryInfo, Host, KeyedRequest } from '../../core/host';
-import { OPEN_WRITE_MS } from '../../core/invalidation/change';
+import { OPEN_WRITE_MS } from '../../core/invalidation/change-description';
 import { toPromise } from '../../core/steps';
 import {
   addEventListener,

@@ -1,8 +1,8 @@
 // Whether a copy can be a hit. No change touches a copy, since most pages that make one lack this
 // script. The copy has the ids that were in the log of changes when it was requested. Any other id is a
 // later change, whatever the clock says.
-import type { PendingEntry } from '../../core/filter';
 import type { Host } from '../../core/host';
+import type { PendingEntry } from '../../core/selectors';
 import { CHANGE_LOG } from '../../storage/web-storage';
 import type { Copy } from './packs';
 

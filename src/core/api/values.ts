@@ -3,14 +3,14 @@ import { isFresh, toId, type Entry } from '../../storage/index/record';
 import type { Registry } from '../../storage/registry';
 import type { Store } from '../../storage/store';
 import { isBadOption, readCallback, readKey, readNames } from '../checks';
-import type { Client } from '../client';
 import { infoOf } from '../entry-info';
 import { exceptionReply, isSuccess, type Reply } from '../http/message';
 import { toReply, toValue } from '../http/serialisation';
 import { parseTtl } from '../options/duration';
 import { createSpellingCheck, readPolicy, type Policy } from '../options/policy';
-import type { RequestParts } from '../request/commit';
+import type { RequestParts } from '../request/parts';
 import { CacheRequest } from '../request/request';
+import type { Client } from '../request-interfaces';
 import type { Cache, ReadOptions, WriteOptions } from './cache-interface';
 
 const checkSpelling = createSpellingCheck(['ttl', 'tags', 'allowStale', 'validate', 'fallback']);

@@ -1,5 +1,6 @@
 import { Array, DOMParser, JSON, Number, Object, tagOf, XMLSerializer } from '../../platform';
-import { copyBody, fromJson, isBlob, kindOf, type Body } from '../../storage/content';
+import { copyBody, isBlob, kindOf, type Body } from '../../storage/content';
+import { fromJson } from '../../storage/json';
 import { throwInvalid } from '../checks';
 import { emptyReply, type Reply } from './message';
 

@@ -3,9 +3,9 @@ import { currentTime, Math, Number } from '../../platform';
 import { inBrowser, navigationEntry } from '../../storage/browser';
 import { digestOf } from '../../storage/checksum';
 import { readLocal, webStorage, writeLocal } from '../../storage/web-storage';
-import type { PendingEntry } from '../filter';
 import { HOUR } from '../options/duration';
-import { mayCover, type LoggedChange } from './change';
+import type { PendingEntry } from '../selectors';
+import { mayCover, type LoggedChange } from './change-description';
 
 const WEEK = 7 * 24 * HOUR;
 

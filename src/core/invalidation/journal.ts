@@ -11,9 +11,9 @@ import { nextTask } from '../../storage/scheduling';
 import { hasStoredData, readLocal, writeLocal } from '../../storage/web-storage';
 import type { Faults } from '../faults';
 import { HOUR } from '../options/duration';
-import { OPEN_WRITE_MS, type LoggedChange } from './change';
-import type { ChangeLog } from './change-log';
-import { effectOf } from './log-text';
+import { OPEN_WRITE_MS, type LoggedChange } from './change-description';
+import { effectOf } from './log-format';
+import type { ChangeLog } from './shared-log';
 
 /** Chromium writes 10 MiB of localStorage an hour, which is all that an origin can have. */
 const KEEP_MS = 2 * HOUR;

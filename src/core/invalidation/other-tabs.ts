@@ -4,7 +4,7 @@ import { decodeRecord, fromId, isId } from '../../storage/index/record';
 import type { Registry } from '../../storage/registry';
 import type { Events } from '../events';
 import type { Faults } from '../faults';
-import type { OpenRequests } from './change';
+import type { OpenRequests } from './change-description';
 
 /** Listens to `storage` events, to keep the index's totals right and to tell subscribers. */
 export function watchOtherTabs(

@@ -10,7 +10,6 @@ import {
 } from '../../platform';
 import { inBrowser } from '../../storage/browser';
 import type { Faults } from '../faults';
-import { ALL_RESPONSES, readInvalidates, type Terms } from '../filter';
 import { emit, type Effect, type EndRequest, type Hooks, type SentRequest } from '../hooks';
 import { groupsOf } from '../http/groups';
 import { headerOf, isEdit, isSafe, type ResponseHead } from '../http/message';
@@ -18,8 +17,9 @@ import { normalUrl } from '../keys/key';
 import { originOf, pathOf, resolveUrl } from '../keys/url';
 import { realMethodOf } from '../routes/parameters';
 import type { Routes } from '../routes/routes';
-import type { Change } from './change';
-import type { Changes } from './changes';
+import { ALL_RESPONSES, readInvalidates, type Terms } from '../selectors';
+import type { Changes } from './apply-changes';
+import type { Change } from './change-description';
 
 export interface Writes {
   /**

@@ -1,5 +1,5 @@
 import { JSON } from '../../platform';
-import { fromJson } from '../../storage/content';
+import { fromJson } from '../../storage/json';
 
 /**
  * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing

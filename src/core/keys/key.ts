@@ -8,14 +8,14 @@ import {
   String,
   URLSearchParams,
 } from '../../platform';
-import { toJson } from '../../storage/content';
+import { toJson } from '../../storage/json';
 import { readKey } from '../checks';
 import { ACCEPT_LABELS, isRead, type PageRequest } from '../http/message';
 import type { Policy } from '../options/policy';
 import { NETWORK_FIRST } from '../strategies';
+import { asksForToken } from './csrf-tokens';
 import { withoutFields, withoutParams, type ParameterValues } from './parameters';
 import { sha256 } from './sha256';
-import { asksForToken } from './tokens';
 import { resolvePlain, resolveUrl, withoutFragment } from './url';
 
 /** Headers that change from call to call without changing the answer. */

@@ -1,8 +1,8 @@
 // Whether a call can be cached. If so, it gets its request.
-import type { Client } from '../client';
 import { identify, type KeyInput } from '../keys/key';
 import type { Policy } from '../options/policy';
-import type { RequestParts } from './commit';
+import type { Client } from '../request-interfaces';
+import type { RequestParts } from './parts';
 import { CacheRequest } from './request';
 
 /** What happens to a call that is not cached. */

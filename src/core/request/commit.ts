@@ -2,45 +2,24 @@
 import { currentTime, Math, Set } from '../../platform';
 import { kindOf } from '../../storage/content';
 import { isDead, type Entry } from '../../storage/index/record';
-import type { Conversion } from '../client';
 import type { Events } from '../events';
-import type { Faults } from '../faults';
-import type { Hooks } from '../hooks';
 import { groupsOf } from '../http/groups';
 import { FROM_THEN_RESPONSE, type Reply } from '../http/message';
 import { withData } from '../http/serialisation';
-import { loggedCoverageTest, standingAfter } from '../invalidation/change';
-import type { Changes } from '../invalidation/changes';
-import { removeEntry } from '../invalidation/entries';
+import { loggedCoverageTest, standingAfter } from '../invalidation/change-description';
+import { removeEntry } from '../invalidation/covered-entries';
 import { normalUrl } from '../keys/key';
-import type { Tokens } from '../keys/tokens';
 import { pathOf } from '../keys/url';
 import { withVariant } from '../keys/variants';
-import type { Settings } from '../options/configuration';
 import type { Ttl } from '../options/duration';
-import type { Routes } from '../routes/routes';
-import type { StoreChooser } from '../scope';
+import type { Conversion } from '../request-interfaces';
 import { askForTtl, useEntry } from './entry-options';
 import { expiryOf, reasonNotToCache } from './freshness';
 import type { NetworkRequest, QueuedRequest } from './network-request';
+import type { RequestParts } from './parts';
 import type { Queue } from './queue';
 import { isStorable } from './state';
 import { isOtherThanPage, isPage } from './stray-html';
-
-/** The parts of the engine that a request works with. */
-export interface RequestParts extends StoreChooser {
-  settings: Settings;
-  scope: () => string;
-  hooks: Hooks;
-  events: Events;
-  faults: Faults;
-  tokens: Tokens;
-  routes: Routes;
-  queue: Queue;
-  changes: Changes;
-  /** The answers since the page loaded. */
-  counts: { hits: number; misses: number };
-}
 
 export interface Committed {
   /** The reply for the page, after any `thenResponse`. */

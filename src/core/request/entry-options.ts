@@ -2,10 +2,10 @@
 import { currentTime, Math, Set } from '../../platform';
 import { isFresh, type Entry } from '../../storage/index/record';
 import type { Callback } from '../checks';
-import type { Conversion } from '../client';
 import type { Events } from '../events';
 import type { Reply } from '../http/message';
 import { parseTtl, type Ttl } from '../options/duration';
+import type { Conversion } from '../request-interfaces';
 import { expiryOf } from './freshness';
 import type { QueuedRequest } from './network-request';
 

@@ -2,10 +2,10 @@
 import { Math } from '../../platform';
 import type { Entry, EntryMetadata } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
-import type { KeyedRequest } from '../client';
 import { isSuccess, type Reply } from '../http/message';
 import { suits } from '../keys/variants';
 import { HOUR, type Ttl } from '../options/duration';
+import type { KeyedRequest } from '../request-interfaces';
 import { waitFor, type Steps } from '../steps';
 import type { Use } from '../strategies';
 import { reasonToSuspect } from './stray-html';

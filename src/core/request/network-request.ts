@@ -2,13 +2,13 @@
 import { currentTime, Map, queueMicrotask } from '../../platform';
 import type { Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
-import type { KeyedRequest, NetworkOptions } from '../client';
 import type { Faults } from '../faults';
 import { isSuccess, type Reply } from '../http/message';
 import { conditionFor, renew } from '../http/revalidation';
-import type { LoggedChange } from '../invalidation/change';
+import type { LoggedChange } from '../invalidation/change-description';
+import type { Tokens } from '../keys/csrf-tokens';
 import { withEcho } from '../keys/parameters';
-import type { Tokens } from '../keys/tokens';
+import type { KeyedRequest, NetworkOptions } from '../request-interfaces';
 import { run, wait, type Steps } from '../steps';
 import type { Answer, CacheStatus } from '../strategies';
 import { replyOf, type Freshness } from './freshness';

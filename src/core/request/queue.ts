@@ -1,6 +1,6 @@
 // The requests that are open.
 import { Map, Set } from '../../platform';
-import type { OpenRequests } from '../invalidation/change';
+import type { OpenRequests } from '../invalidation/change-description';
 import type { QueuedRequest } from './network-request';
 
 export interface Queue extends OpenRequests {

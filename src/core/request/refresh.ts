@@ -3,8 +3,9 @@ import { isSameBody } from '../../storage/content';
 import { FROM_THEN_RESPONSE, type Reply } from '../http/message';
 import { originOf } from '../keys/url';
 import type { Answer } from '../strategies';
-import { commit, type RequestParts } from './commit';
+import { commit } from './commit';
 import type { NetworkRequest, QueuedRequest } from './network-request';
+import type { RequestParts } from './parts';
 
 /** How long a refresh may bring nothing if its call has no `timeout`, in milliseconds. */
 const TIME_LIMIT = 60_000;

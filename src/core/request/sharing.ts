@@ -1,6 +1,6 @@
 import { Set } from '../../platform';
-import type { NetworkOptions } from '../client';
 import { sharingKeyOf } from '../keys/variants';
+import type { NetworkOptions } from '../request-interfaces';
 import type { NetworkRequest, QueuedRequest } from './network-request';
 
 /**

@@ -1,5 +1,5 @@
 // All of a request's state, and every way in which it changes. docs/contributing/how-it-works.md has both tables.
-import type { Standing } from '../client';
+import type { Standing } from '../request-interfaces';
 
 /** Where a request is on its way. */
 type Phase =

@@ -1,7 +1,7 @@
 // A log-in page or a maintenance page comes with a 200, in place of the data that was asked for.
-import type { KeyedRequest } from '../client';
 import { headerOf, isSuccess, type Reply } from '../http/message';
 import { originOf, pathOf } from '../keys/url';
+import type { KeyedRequest } from '../request-interfaces';
 
 /** Whether a reply is a success with an HTML page. Many servers give an empty 204 that type too. */
 export function isPage(reply: Reply): boolean {

@@ -1,11 +1,11 @@
 import { Boolean, currentTime, Promise } from '../../platform';
 import { hasMethods } from '../checks';
 import { infoOf } from '../entry-info';
-import { toLogged } from '../invalidation/change';
-import { removeEntry } from '../invalidation/entries';
+import { toLogged } from '../invalidation/change-description';
+import { removeEntry } from '../invalidation/covered-entries';
 import { waitFor, type Steps } from '../steps';
-import type { RequestParts } from './commit';
 import type { QueuedRequest } from './network-request';
+import type { RequestParts } from './parts';
 
 /** Calls `isCacheValid` for a request's entry, and removes the entry if the result is falsy. */
 export function* validate(

@@ -3,10 +3,10 @@ import { Boolean, findIn, Object, String } from '../../platform';
 import { readNames, readOptions, throwInvalid } from '../checks';
 import type { EntryInfo } from '../entry-info';
 import type { Events } from '../events';
-import { readInvalidates } from '../filter';
 import type { HookListeners, Hooks, SentRequest } from '../hooks';
 import { isSafe, type PageRequest } from '../http/message';
 import { OPTION_NAMES, readPolicy, type RawOptions } from '../options/policy';
+import { readInvalidates } from '../selectors';
 import { candidateOf, readMatch, type MatchTest } from './match';
 import { realMethodOf } from './parameters';
 

@@ -1,5 +1,5 @@
 import { Map, Math, Object, queueMicrotask, Set } from '../../platform';
-import { toJson } from '../content';
+import { toJson } from '../json';
 import { inSlices } from '../scheduling';
 import { decodeRecord, encodeRecord, endOf, fromId, type Entry, type EntryRecord } from './record';
 import type { Room } from './room';

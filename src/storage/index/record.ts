@@ -1,7 +1,8 @@
 // The stored form of a record. docs/contributing/format.md specifies it, and later releases must read it.
 import { Array, JSON, startsWith } from '../../platform';
 import { checksum, longChecksum } from '../checksum';
-import { fromJson, toJson, type Content } from '../content';
+import type { Content } from '../content';
+import { fromJson, toJson } from '../json';
 import type { Codec } from '../storage-options';
 import { NAMESPACE } from '../web-storage';
 

@@ -1,5 +1,5 @@
 import { JSON, Map, Object, queueMicrotask, Set } from '../../platform';
-import { toJson } from '../content';
+import { toJson } from '../json';
 import type { StorageLike } from '../storage-options';
 import { namesIn, NAMESPACE, webStorage } from '../web-storage';
 import { isId } from './record';

@@ -1,5 +1,5 @@
-import type { Conversion } from '../../../core/client';
 import { FROM_THEN_RESPONSE, isSuccess, type Reply } from '../../../core/http/message';
+import type { Conversion } from '../../../core/request-interfaces';
 import { Object } from '../../../platform';
 import { NO_CALLBACKS, type CachedCall } from '../call';
 import type { Done, JQueryApi, RequestSettings } from '../jquery-api';

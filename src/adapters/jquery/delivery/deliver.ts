@@ -1,6 +1,6 @@
 // Gives a call its answer, from the cache or from the network.
-import type { Converted, KeyedRequest } from '../../../core/client';
 import { runIsolated } from '../../../core/faults';
+import type { Converted, KeyedRequest } from '../../../core/request-interfaces';
 import type { Answer } from '../../../core/strategies';
 import { sizeOf } from '../../../storage/content';
 import type { CachedCall } from '../call';

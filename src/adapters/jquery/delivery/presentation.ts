@@ -3,9 +3,9 @@
 // Support: V8, which treats a function as long-lived if it is assigned straight to a property. The
 // function then keeps its finished request in memory, and garbage collection makes a small hit a
 // third slower. So the functions on the path of a hit are attached with `Object.assign`.
-import type { Conversion, Converted } from '../../../core/client';
 import { FROM_THEN_RESPONSE, type Reply } from '../../../core/http/message';
 import { toValue } from '../../../core/http/serialisation';
+import type { Conversion, Converted } from '../../../core/request-interfaces';
 import { globalObject, JSON, Object, String } from '../../../platform';
 import { copyBody } from '../../../storage/content';
 import type { CachedCall } from '../call';

@@ -1,7 +1,7 @@
-import { readInvalidates } from '../../../core/filter';
 import type { SentRequest } from '../../../core/hooks';
 import { headOfXhr } from '../../../core/http/message';
 import { absoluteUrl, baseUrl } from '../../../core/keys/url';
+import { readInvalidates } from '../../../core/selectors';
 import type { AjaxCall, AnyCall } from '../call';
 import { isInherited, isScript, pageRequestOf } from '../jquery-api';
 import { interceptXhr } from './intercept';

@@ -1,8 +1,8 @@
 // How the cache's transport sends an XMLHttpRequest.
-import type { SendOptions } from '../../../core/client';
 import { cacheBustingHeaders, headerOf, isSafe, type Reply } from '../../../core/http/message';
 import { normalUrl } from '../../../core/keys/key';
 import { absoluteUrl, baseUrl, isSameOrigin, withTimestamp } from '../../../core/keys/url';
+import type { SendOptions } from '../../../core/request-interfaces';
 import { currentTime, navigator, Number } from '../../../platform';
 import type { AnyCall, CachedCall } from '../call';
 import { hasOwnXhr, pageRequestOf, type RequestHeaders, type RequestSettings } from '../jquery-api';

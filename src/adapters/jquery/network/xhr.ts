@@ -1,6 +1,6 @@
 // What jQuery's own transport does: it sends an XMLHttpRequest, and completes the call with it.
-import type { SendOptions } from '../../../core/client';
 import { emptyReply, exceptionReply, isSuccess, type Reply } from '../../../core/http/message';
+import type { SendOptions } from '../../../core/request-interfaces';
 import { Blob, createError, File, FileReader, Promise } from '../../../platform';
 import type { Body } from '../../../storage/content';
 import {

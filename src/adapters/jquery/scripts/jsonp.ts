@@ -1,7 +1,7 @@
-import type { SendOptions } from '../../../core/client';
 import { emptyReply, exceptionReply, isSuccess, type Reply } from '../../../core/http/message';
 import { withData } from '../../../core/http/serialisation';
 import { absoluteUrl, baseUrl } from '../../../core/keys/url';
+import type { SendOptions } from '../../../core/request-interfaces';
 import { createSymbol, JSON, Math, Object, String } from '../../../platform';
 import type { CachedCall } from '../call';
 import { isJquery1, type JQueryApi, type RequestSettings } from '../jquery-api';

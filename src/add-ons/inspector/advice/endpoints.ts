@@ -1,7 +1,7 @@
 // Groups the calls into endpoints, and judges which are worth caching and safe to cache.
 import { isSafe } from '../../../core/http/message';
 import { Map, Number, Set } from '../../../platform';
-import { toJson } from '../../../storage/content';
+import { toJson } from '../../../storage/json';
 import { READ_WORD, wordsOf } from '../../observers/request-names';
 import { groupBy, isCall, isFromCache, namesOf, type Row } from '../log/row';
 import {

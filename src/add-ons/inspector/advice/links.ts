@@ -1,7 +1,7 @@
 // Groups the clicks into kinds of link, and judges which of those a press may send early. A press is
 // not yet a click, so one doubt about a shape of URL outweighs any number of good reads.
 import { findIn, Math, Set } from '../../../platform';
-import { toJson } from '../../../storage/content';
+import { toJson } from '../../../storage/json';
 import { hasWord } from '../../observers/request-names';
 import type { AddedValue, CallSettings, Click, Doubt } from '../log/click';
 import { overlap } from '../log/link-shape';

@@ -1,6 +1,6 @@
 // Finds the reads of one endpoint that ask for the same thing, and why others only seem to differ.
 import { findIn, Object, Set } from '../../../platform';
-import { toJson } from '../../../storage/content';
+import { toJson } from '../../../storage/json';
 import { groupBy, isAnswered, namesOf, type Row } from '../log/row';
 import { CACHE_BUSTER_NAME, TOKEN_NAME } from '../log/vocabulary';
 

@@ -5,7 +5,7 @@ import { parseQuery, resolveUrl } from '../../../core/keys/url';
 import { parametersOf, realMethodOf, type Parameter } from '../../../core/routes/parameters';
 import { findIn, Object } from '../../../platform';
 import { longChecksum } from '../../../storage/checksum';
-import { toJson } from '../../../storage/content';
+import { toJson } from '../../../storage/json';
 import {
   isSecretSegment,
   looksPrivate,

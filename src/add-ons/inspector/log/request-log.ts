@@ -13,7 +13,7 @@ import {
   WeakMap,
 } from '../../../platform';
 import { longChecksum } from '../../../storage/checksum';
-import { toJson } from '../../../storage/content';
+import { toJson } from '../../../storage/json';
 import { readLocal, webStorage, writeLocal } from '../../../storage/web-storage';
 import { listenerFor } from '../../observers/observer';
 import type { Row } from './row';

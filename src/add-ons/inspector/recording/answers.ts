@@ -2,7 +2,8 @@
 import type { SentRequest } from '../../../core/host';
 import type { CacheStatus } from '../../../core/strategies';
 import { Blob } from '../../../platform';
-import { kindOf, sizeOf, toJson, type Body } from '../../../storage/content';
+import { kindOf, sizeOf, type Body } from '../../../storage/content';
+import { toJson } from '../../../storage/json';
 
 /** Only this many bytes of a body are read. */
 const MAX_READ = 1_000_000;

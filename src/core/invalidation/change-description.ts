@@ -1,15 +1,16 @@
+// What a change says: as its page makes it, and as the log has it for other pages.
 import { Math, Object } from '../../platform';
 import { digestOf } from '../../storage/checksum';
 import type { Store } from '../../storage/store';
-import type { KeyedRequest, Standing } from '../client';
+import type { Effect } from '../hooks';
+import type { KeyedRequest, Standing } from '../request-interfaces';
 import {
   matcherOf,
   type Filter,
   type FilterTarget,
   type PendingEntry,
   type Terms,
-} from '../filter';
-import type { Effect } from '../hooks';
+} from '../selectors';
 
 /** An invalidation: a removal of entries, a new expiry for them, or doubt about them. */
 export interface Change extends Effect {

@@ -1,3 +1,4 @@
+// The selectors of `remove`, `expire` and `cacheInvalidates`. A checked selector is a filter.
 import { Number, Object, Set, String } from '../platform';
 import { inBrowser } from '../storage/browser';
 import { throwInvalid } from './checks';

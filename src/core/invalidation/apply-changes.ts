@@ -1,3 +1,4 @@
+// Applies changes to entries and to open requests: this page's own, and those of other pages.
 import { currentTime, Number, Set } from '../../platform';
 import { isPersisted, type Entry } from '../../storage/index/record';
 import { wipeResponses } from '../../storage/index/safe-storage';
@@ -7,11 +8,11 @@ import type { Store } from '../../storage/store';
 import { hasStoredData } from '../../storage/web-storage';
 import type { Events } from '../events';
 import type { Faults } from '../faults';
-import { ALL_RESPONSES, type PendingEntry } from '../filter';
 import { emit, type AppliedChange, type Hooks } from '../hooks';
-import type { Tokens } from '../keys/tokens';
+import type { Tokens } from '../keys/csrf-tokens';
 import type { Settings } from '../options/configuration';
 import { UNKNOWN_SCOPE } from '../scope';
+import { ALL_RESPONSES, type PendingEntry } from '../selectors';
 import {
   isOpenAt,
   loggedCoverageTest,
@@ -20,12 +21,12 @@ import {
   type Change,
   type LoggedChange,
   type OpenRequests,
-} from './change';
-import { createChangeLog } from './change-log';
-import { changeEntry, coverageTest, select } from './entries';
+} from './change-description';
+import { changeEntry, coverageTest, select } from './covered-entries';
 import { forgetScope, shouldBypassHttpCache } from './http-cache';
 import { createJournal, type Journal } from './journal';
-import { missedChangeTest, serializeChangeIds } from './log-text';
+import { missedChangeTest, serializeChangeIds } from './log-format';
+import { createChangeLog } from './shared-log';
 
 /** Applies this page's changes and publishes them, and applies the changes of other pages. */
 export interface Changes {

@@ -5,8 +5,8 @@ import type { Registry } from '../../storage/registry';
 import type { Store } from '../../storage/store';
 import { infoOf } from '../entry-info';
 import type { Events } from '../events';
-import { matcherOf, onlyKeys, searchTextsOf, type PendingEntry } from '../filter';
-import type { Change } from './change';
+import { matcherOf, onlyKeys, searchTextsOf, type PendingEntry } from '../selectors';
+import type { Change } from './change-description';
 
 /** Returns a test of whether a change's scope and filter match an entry or a request. */
 export function coverageTest({ scope, filter }: Change): (subject: PendingEntry) => boolean {

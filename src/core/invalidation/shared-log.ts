@@ -1,11 +1,11 @@
 import { addEventListener, Math, queueMicrotask, Set, setTimeout } from '../../platform';
 import { inBrowser } from '../../storage/browser';
-import { toJson } from '../../storage/content';
+import { toJson } from '../../storage/json';
 import { CHANGE_LOG, readLocal, webStorage, writeLocal } from '../../storage/web-storage';
 import type { Faults } from '../faults';
 import type { Settings } from '../options/configuration';
-import type { LoggedChange } from './change';
-import { fromLogText, notReplacedBy, shrinkLog, toLogText } from './log-text';
+import type { LoggedChange } from './change-description';
+import { fromLogText, notReplacedBy, shrinkLog, toLogText } from './log-format';
 import { createTabChannel } from './tab-channel';
 
 /** In characters. That is room for about a hundred writes to different URLs. */

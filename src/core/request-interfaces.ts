@@ -2,11 +2,11 @@
 import type { BodyKind } from '../storage/content';
 import type { Entry, EntryMetadata } from '../storage/index/record';
 import type { Store } from '../storage/store';
-import type { PendingEntry } from './filter';
 import type { Reply } from './http/message';
 import type { Identity } from './keys/key';
 import type { Ttl } from './options/duration';
 import type { Policy } from './options/policy';
+import type { PendingEntry } from './selectors';
 import type { Steps } from './steps';
 import type { Answer, CacheStatus, Strategy, Use } from './strategies';
 

@@ -1,9 +1,9 @@
 // The log of changes as it is stored. docs/contributing/format.md specifies the text.
 import { currentTime, JSON, Math, Number, startsWith } from '../../platform';
 import { checksum } from '../../storage/checksum';
-import { toJson } from '../../storage/content';
 import type { Entry } from '../../storage/index/record';
-import { ID_PREFIX, isOpenAt, type LoggedChange } from './change';
+import { toJson } from '../../storage/json';
+import { ID_PREFIX, isOpenAt, type LoggedChange } from './change-description';
 
 const CHECKSUM_LENGTH = 7;
 
