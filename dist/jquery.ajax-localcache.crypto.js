@@ -25,6 +25,7 @@
     const Array = classOf(() => []);
     const String = classOf(() => '');
     const Number = classOf(() => 0);
+    const Boolean = classOf(() => true);
     const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
     // Asking `null` for its class throws a TypeError. That is left until an error is needed, because an
     // open debugger makes a throw slow.
@@ -140,7 +141,7 @@
     }
     /** Stops the page's engine from before 1.2, and returns it, if there is one. */
     function stopEarlyEngine() {
-        const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), (found) => found);
+        const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), Boolean);
         if (engine)
             stopEarly(engine);
         return engine;

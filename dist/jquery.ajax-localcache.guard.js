@@ -24,6 +24,7 @@
     const Object$1 = classOf(() => ({}));
     const Array = classOf(() => []);
     const String = classOf(() => '');
+    const Boolean = classOf(() => true);
     const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
     function createError(message) {
         return new (Object$1.getPrototypeOf(classOf(() => null)))(message);
@@ -149,7 +150,7 @@
     }
     /** Stops the page's engine from before 1.2, and returns it, if there is one. */
     function stopEarlyEngine() {
-        const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), (found) => found);
+        const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), Boolean);
         if (engine)
             stopEarly(engine);
         return engine;

@@ -218,7 +218,7 @@
     }
     /** Stops the page's engine from before 1.2, and returns it, if there is one. */
     function stopEarlyEngine() {
-        const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), (found) => found);
+        const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), Boolean);
         if (engine)
             stopEarly(engine);
         return engine;

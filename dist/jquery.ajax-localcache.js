@@ -5430,7 +5430,7 @@
     }
     /** Stops the page's engine from before 1.2, and returns it, if there is one. */
     function stopEarlyEngine() {
-        const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), (found) => found);
+        const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), Boolean);
         if (engine)
             stopEarly(engine);
         return engine;
@@ -6054,6 +6054,23 @@
         return reply.takeParsed?.(text) ?? JSON.parse(text);
     }
 
+    /**
+     * Lets the plugin change a call's `dataFilter` and `converters` for one conversion. The page's own come
+     * back before its callbacks, because a page may pass the settings to `$.ajax` again for a retry.
+     * Returns the function that brings them back at once.
+     */
+    function lendSettings({ settings, beforeCallbacks }) {
+        const { dataFilter, converters } = settings;
+        function restore() {
+            if (settings.dataFilter !== dataFilter)
+                settings.dataFilter = dataFilter;
+            settings.converters = converters;
+        }
+        settings.converters = { ...converters };
+        beforeCallbacks.unshift(restore);
+        return restore;
+    }
+
     // Hands a reply to jQuery's conversion.
     //
     // Support: V8, which treats a function as long-lived if it is assigned straight to a property. The
@@ -6122,25 +6139,17 @@
         return responsesOf(settings, reply, copyBody(body), !!call.type);
     }
     /**
-     * Hands a reply to jQuery, which converts it and runs the callbacks. The settings are restored before
-     * those callbacks, because a page may pass them to `$.ajax` again for a retry. After a fault, the
-     * settings are as before and `done` has not been called.
+     * Hands a reply to jQuery, which converts it and runs the callbacks. After a fault, the settings are as
+     * before and `done` has not been called.
      */
     function present(call, done, reply) {
         const { settings } = call;
-        const { dataFilter, converters } = settings;
-        const { 'text json': json, 'text script': script } = converters;
         call.responseUrl = reply.url;
         const dataTypes = [...settings.dataTypes];
-        const restore = () => {
-            if (settings.dataFilter !== dataFilter)
-                settings.dataFilter = dataFilter;
-            converters['text json'] = json;
-            converters['text script'] = script;
-        };
+        const restore = lendSettings(call);
         // `prefetch` and `seed` must not run a script.
         if (call.internal?.onlyFills)
-            converters['text script'] = true;
+            settings.converters['text script'] = true;
         let responses;
         try {
             responses = prepareConversion(call, reply);
@@ -6150,7 +6159,7 @@
             settings.dataTypes = dataTypes;
             throw error;
         }
-        call.beforeCallbacks.unshift(restore, () => setResponseUrl(call.jqXHR, reply));
+        call.beforeCallbacks.unshift(() => setResponseUrl(call.jqXHR, reply));
         complete(done, reply, responses);
     }
     /**
@@ -6165,6 +6174,8 @@
         return [converted, reply.format ?? (last === 'json' || last === 'xml' ? last : undefined)];
     }
 
+    // Converts a reply apart from its call. `thenResponse` and `isResponseValid` need the data before the
+    // entry is stored, and before the call gets what was stored. A background refresh has no call left.
     /** The dataType of a request that only converts a reply. It never reaches the network. */
     const CONVERSION = 'localcache-conversion';
     /** Installs the transport that `convert` needs. */
@@ -6193,6 +6204,7 @@
             beforeSend: null,
             localCache: false,
             global: false,
+            throws: false,
             async: false,
             dataType: CONVERSION,
             cacheConversion: (...parameters) => (request = parameters),
@@ -6201,10 +6213,17 @@
             return undefined;
         const [settings, jqXHR, done] = request;
         const { type, url, dataType, dataFilter, mimeType, contents, converters } = call.settings;
-        Object$1.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
-        // To jQuery, `true` is a converter that does nothing. So no script runs.
-        settings.converters = { ...converters, 'text script': true };
-        settings.dataTypes = call.jsonp ? ['json'] : [...dataTypes];
+        Object$1.assign(settings, {
+            type,
+            url,
+            dataType,
+            dataFilter,
+            mimeType,
+            contents,
+            // To jQuery, `true` is a converter that does nothing. So no script runs.
+            converters: { ...converters, 'text script': true },
+            dataTypes: call.jsonp ? ['json'] : [...dataTypes],
+        });
         jqXHR.cacheKey = call.jqXHR.cacheKey;
         const converting = { ...call, settings, jsonp: undefined, beforeCallbacks: [] };
         let result;
@@ -6254,59 +6273,6 @@
         cache.prefetch = async (settings) => fillEntry(needJquery('prefetch', jq), cache, settings);
         cache.seed = async (settings, data) => fillEntry(needJquery('seed', jq), cache, settings, toReply(data));
     };
-
-    /** The dataType that the conversion ends in. */
-    const SHAPED = 'localcache-shaped';
-    function addConversionStep({ engine: { events }, settings, jqXHR, xhr }, thenResponse) {
-        const { dataFilter, dataTypes, converters } = settings;
-        let isSuccess = false;
-        // jQuery also converts the body of an error, but filters only that of a success.
-        settings.dataFilter = (...parameters) => {
-            isSuccess = true;
-            return dataFilter ? dataFilter.apply(settings, parameters) : parameters[0];
-        };
-        converters[`* ${SHAPED}`] = (data) => {
-            var _a;
-            (_a = jqXHR).status ?? (_a.status = xhr?.status ?? 200);
-            // jQuery delivers no data for these, so there is none to replace.
-            const isEmpty = jqXHR.status === 204 || jqXHR.status === 304 || settings.type === 'HEAD';
-            if (!isSuccess || isEmpty)
-                return data;
-            try {
-                return thenResponse.call(settings.context ?? settings, data, 'success', jqXHR);
-            }
-            catch (error) {
-                events.report(error);
-                return data;
-            }
-        };
-        dataTypes.push(SHAPED);
-    }
-    /**
-     * Applies the function that `findThenResponse` returns when the response comes, if there is one. A
-     * second call replaces the first.
-     */
-    function shapeBypass(call, findThenResponse) {
-        const { settings, jqXHR } = call;
-        let { readyState } = jqXHR;
-        // jQuery sets this property just before it converts, when the settings are certain to be final.
-        Object$1.defineProperty(jqXHR, 'readyState', {
-            get: () => readyState,
-            set(value) {
-                readyState = value;
-                const thenResponse = value === 4 && findThenResponse();
-                if (!thenResponse)
-                    return;
-                const { dataFilter } = settings;
-                addConversionStep(call, thenResponse);
-                call.beforeCallbacks.unshift(() => {
-                    settings.dataFilter = dataFilter;
-                    settings.dataTypes = settings.dataTypes.filter((type) => type !== SHAPED);
-                    delete settings.converters[`* ${SHAPED}`];
-                });
-            },
-        });
-    }
 
     /**
      * If a call that is cached only by default asks for the server, it gets the server.
@@ -6372,14 +6338,14 @@
         return xhr;
     }
     /** Marks redirects and network errors, which XMLHttpRequest does not report directly. */
-    function withOutcomeFlags({ url, type }, reply, sync) {
+    function withOutcomeFlags(reply, url, method, sync) {
         // Support: Chromium, whose responseURL repeats the request's username and password.
         if (reply.url && normalUrl(reply.url) !== normalUrl(url))
             reply.redirected = true;
         // A synchronous request reports a network error by throwing.
         const threw = reply.fault === 'exception' && reply.error?.name === 'NetworkError';
         // Support: WebKitGTK, which reports a dropped synchronous request as an empty success.
-        const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
+        const isEmpty = sync && !reply.body && reply.status === 200 && method !== 'HEAD';
         const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
         return failed ? { ...reply, fault: 'network' } : reply;
     }
@@ -6403,12 +6369,12 @@
         // Across origins, an added header would cost a CORS preflight.
         const mayAddHeaders = !settings.crossDomain && isSameOrigin(address);
         const cacheHeaders = bypassHttpCache && mayAddHeaders ? cacheBustingHeaders() : condition;
-        const attempt = (attemptSettings, extraHeaders, onReply, url = address) => sendXhr(jq, attemptSettings, { ...headers, ...extraHeaders }, type, {
+        const sendOnce = (onceSettings, extraHeaders, onReply, url = address) => sendXhr(jq, onceSettings, { ...headers, ...extraHeaders }, type, {
             ...sending,
             finish(received) {
                 let reply = received;
                 try {
-                    reply = withOutcomeFlags({ ...attemptSettings, url }, received, sync);
+                    reply = withOutcomeFlags(received, url, settings.type, sync);
                 }
                 catch (error) {
                     sending.onFault?.(error);
@@ -6417,7 +6383,7 @@
             },
         });
         if (!cacheHeaders)
-            return attempt(settings, undefined, finish);
+            return sendOnce(settings, undefined, finish);
         /** Set once a response has begun. A failure then cannot be a refused preflight. */
         let isUnderWay = false;
         function xhr() {
@@ -6427,13 +6393,13 @@
         }
         const newUrl = withTimestamp(address, currentTime());
         let abortSecond;
-        const abortFirst = attempt({ ...settings, xhr }, cacheHeaders, (reply) => {
+        const abortFirst = sendOnce({ ...settings, xhr }, cacheHeaders, (reply) => {
             const mayBeRefused = reply.fault === 'network' && !reply.isSendersOwn && !isUnderWay;
             if (!mayBeRefused || !navigator.onLine)
                 return finish(reply);
             // A redirect to another origin may have failed because of the added headers, so retry without
             // them. A new URL is then the only way past the browser's cache.
-            abortSecond = attempt({ ...settings, url: newUrl }, undefined, finish, newUrl);
+            abortSecond = sendOnce({ ...settings, url: newUrl }, undefined, finish, newUrl);
         });
         return () => (abortSecond ?? abortFirst)();
     }
@@ -6456,7 +6422,7 @@
                     ...pageRequestOf(settings, call.headers),
                     url: absoluteUrl(settings.url, call.write?.baseUrl),
                     asksForCache: call.asksForCache,
-                    expectsRedirect: call.policy?.cacheRedirects ?? !!settings.cacheRedirects,
+                    expectsRedirect: !!(call.policy ?? settings).cacheRedirects,
                     isScript: isScript(settings),
                     handle: jqXHR,
                     cached: !!jqXHR.cacheKey || call.refusal === 'bypass as read',
@@ -6587,7 +6553,7 @@
      */
     function salvageOptions(call) {
         try {
-            return optionsOf(call)?.policy;
+            return call.policy ?? optionsOf(call)?.policy;
         }
         catch {
             return call.settings.localCache ? call.settings : undefined;
@@ -6616,7 +6582,7 @@
         return Object$1.assign(call, options, {
             baseUrl: baseUrl(),
             type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
-            jsonp: asksForScript ? jsonpReceiver(settings) : undefined,
+            jsonp: jsonpReceiver(settings),
             byScriptTag: asksForScript && usesScriptTag(jq, settings),
             ownXhr,
         });
@@ -6669,20 +6635,82 @@
         return call.engine.admit(policy, input, client);
     }
 
+    /** The dataType that the conversion ends in. */
+    const SHAPED = 'localcache-shaped';
+    function addConversionStep({ engine: { events }, settings, jqXHR, xhr }, thenResponse) {
+        const { dataFilter, dataTypes, converters } = settings;
+        let isSuccess = false;
+        // jQuery also converts the body of an error, but filters only that of a success.
+        settings.dataFilter = (...parameters) => {
+            isSuccess = true;
+            return dataFilter ? dataFilter.apply(settings, parameters) : parameters[0];
+        };
+        converters[`* ${SHAPED}`] = (data) => {
+            var _a;
+            (_a = jqXHR).status ?? (_a.status = xhr?.status ?? 200);
+            // jQuery delivers no data for these, so there is none to replace.
+            const isEmpty = jqXHR.status === 204 || jqXHR.status === 304 || settings.type === 'HEAD';
+            if (!isSuccess || isEmpty)
+                return data;
+            try {
+                return thenResponse.call(settings.context ?? settings, data, 'success', jqXHR);
+            }
+            catch (error) {
+                events.report(error);
+                return data;
+            }
+        };
+        dataTypes.push(SHAPED);
+    }
+    /** Has the call's `thenResponse` applied, if the call turns out not to be cached. May be called again. */
+    function shapeBypass(call) {
+        const { settings, jqXHR } = call;
+        let { readyState } = jqXHR;
+        // jQuery sets this property just before it converts, when the settings are certain to be final.
+        Object$1.defineProperty(jqXHR, 'readyState', {
+            get: () => readyState,
+            set(value) {
+                readyState = value;
+                const isUncached = call.refusal ?? !call.isOffered;
+                const thenResponse = value === 4 && isUncached && salvageOptions(call)?.thenResponse;
+                if (!thenResponse)
+                    return;
+                lendSettings(call);
+                addConversionStep(call, thenResponse);
+                call.beforeCallbacks.unshift(() => {
+                    settings.dataTypes = settings.dataTypes.filter((type) => type !== SHAPED);
+                });
+            },
+        });
+    }
+
     // The prefilter sees every call, whichever transport will send it. It checks the options, follows a
     // write, and takes the first place among the call's callbacks.
+    /** Sees to a call's `thenResponse`, in case another transport takes the call before the cache's is asked. */
+    function shapeIfTakenAway(call) {
+        const { engine, settings } = call;
+        if (call.isOffered)
+            return;
+        if (settings.thenResponse ??
+            engine.routes.routeFor({ ...pageRequestOf(settings), data: settings.data })?.options
+                .thenResponse) {
+            shapeBypass(call);
+        }
+    }
     /** Checks a call's options as early as possible, so that `$.ajax` throws for a bad one. */
     function prepare(call) {
         const { engine, settings, jqXHR } = call;
-        // Another transport may take the call before the cache's is asked.
-        if (settings.thenResponse || engine.routes.all().some(({ options }) => options.thenResponse)) {
-            shapeBypass(call, () => !call.isOffered && salvageOptions(call)?.thenResponse);
+        const routes = engine.routes.all();
+        if (settings.thenResponse || routes.some(({ options }) => options.thenResponse)) {
+            shapeIfTakenAway(call);
+            // By then the settings are final. A later prefilter or `beforeSend` may lead to another route.
+            queueMicrotask(() => engine.faults.attempt(() => shapeIfTakenAway(call)));
         }
         // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
         if (!isSafe(settings.type))
             call.headers = recordHeaders(jqXHR);
         // `beforeSend` may listen for progress before it is known whether a route applies.
-        if (settings.localCache || engine.routes.all().length)
+        if (settings.localCache || routes.length)
             enableProgress(jqXHR);
         if (settings.localCache)
             readPolicy(settings);
@@ -6711,7 +6739,7 @@
                 events.log(settings.url, 'bypass: another transport has taken it');
             }
             if (!jqXHR.cacheKey) {
-                tokens.note(settings.url, headOfXhr(jqXHR, undefined), isSafe(settings.type));
+                tokens.note(settings.url, headOfXhr(jqXHR), isSafe(settings.type));
             }
         });
     }
@@ -6925,31 +6953,35 @@
     function failWith(status, statusText) {
         return { send: (_, done) => done(status, statusText), abort: () => undefined };
     }
-    /** Marks a call as not cached. Returns true if it must also not be sent. */
-    function markBypass(call, thenResponse, refusal) {
-        call.jqXHR.cacheStatus = 'bypass';
-        if (thenResponse)
-            call.engine.faults.attempt(() => shapeBypass(call, () => thenResponse));
-        call.refusal = call.internal?.onlyFills ? 'keep offline' : refusal;
-        return call.refusal === 'keep offline';
-    }
-    function refusalFor(strategy) {
+    /** What happens to a call that has not been given a refusal of its own, as after a fault. */
+    function usualRefusal({ policy, settings }) {
+        const strategy = policy?.cacheStrategy ?? strategyNamed(settings.cacheStrategy);
         return strategy?.neverSends ? 'keep offline' : 'bypass';
+    }
+    /** Marks a call as not cached. If it must also not be sent, returns the transport that fails it. */
+    function refuse(call, refusal = usualRefusal(call)) {
+        call.jqXHR.cacheStatus = 'bypass';
+        if (salvageOptions(call)?.thenResponse)
+            call.engine.faults.attempt(() => shapeBypass(call));
+        call.refusal = call.internal?.onlyFills ? 'keep offline' : refusal;
+        return call.refusal === 'keep offline'
+            ? failWith(NOT_CACHED.status, NOT_CACHED.statusText)
+            : undefined;
     }
     /**
      * Ends a call without the cache: delivers `received`, or else sends the request. Returns the function
      * that aborts it. After a fault, the request still goes as jQuery alone would send it.
      */
     function bypass(call, done, refusal, received) {
-        const { jq, settings, jqXHR, policy, type, headers = {} } = call;
+        const { jq, settings, jqXHR, type, headers = {} } = call;
         const { report, attempt } = call.engine.faults;
         const hasEnded = () => jqXHR.readyState !== 1;
         if (hasEnded())
             return;
         delete jqXHR.cacheKey;
-        if (markBypass(call, policy.thenResponse, refusal)) {
-            return done(NOT_CACHED.status, NOT_CACHED.statusText);
-        }
+        const failing = refuse(call, refusal);
+        if (failing)
+            return failing.send(headers, done);
         function finish(reply) {
             // Before jQuery converts the reply, which can run a script.
             if (!reply.fault)
@@ -6973,18 +7005,12 @@
         const sending = { sync: !settings.async, notify, onFault: report, finish };
         return attempt(() => sendCall(call, sending)) ?? sendXhr(jq, settings, headers, type, sending);
     }
-    /** Leaves a call that asks for the cache to jQuery's other transports, unless it must not be sent. */
-    function leaveToJquery(call, thenResponse, refusal) {
-        return markBypass(call, thenResponse, refusal)
-            ? failWith(NOT_CACHED.status, NOT_CACHED.statusText)
-            : undefined;
-    }
 
     // The transport gets a call's final settings and headers. It makes the call's request from those, sends
     // what the request asks it to, and delivers the answer.
     /** Returns the call's request, with a client that sends and delivers for it, or else the refusal. */
     function createRequest(call, finish) {
-        const { settings, jqXHR, policy, type = 'text', jsonp } = call;
+        const { settings, jqXHR, type = 'text', jsonp } = call;
         // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
         // callback name.
         const dataTypes = [...settings.dataTypes];
@@ -6995,8 +7021,6 @@
             settings,
             context: settings.context ?? settings,
             handle: jqXHR,
-            lookup: call.internal?.lookup,
-            onlyFills: call.internal?.onlyFills,
             kind: type,
             sentAs: jsonp ? `jsonp ${call.byScriptTag}` : type,
             sync: !settings.async,
@@ -7006,20 +7030,21 @@
             onProgress: (progress) => notifyPage(call, progress),
             convert: (reply) => convert(call, dataTypes, reply),
             deliver: (answer, request) => deliver(call, request, done, answer),
-            bypass: (reply) => bypass(call, done, refusalFor(policy.cacheStrategy), reply),
+            bypass: (received) => bypass(call, done, undefined, received),
+            ...call.internal,
         };
         return admitCall(call, client);
     }
     function createTransport(call) {
-        const { engine, settings, jqXHR, policy } = call;
+        const { engine, settings, jqXHR } = call;
         let request;
         let abortBypass;
         function start(done) {
             const admitted = createRequest(call, done);
-            if (typeof admitted === 'string')
+            if (typeof admitted !== 'object')
                 return admitted;
             request = admitted;
-            jqXHR.cacheKey = request.key;
+            jqXHR.cacheKey = admitted.key;
             jqXHR.cacheStatus = 'miss';
             const seed = call.internal?.seed;
             if (seed) {
@@ -7029,7 +7054,7 @@
             else {
                 request.start();
             }
-            return 'started';
+            return request;
         }
         function abort() {
             abortBypass?.();
@@ -7044,8 +7069,8 @@
         return {
             send(headers, done) {
                 call.headers = headers;
-                const result = engine.faults.attempt(() => start(done)) ?? refusalFor(policy.cacheStrategy);
-                if (result !== 'started')
+                const result = engine.faults.attempt(() => start(done));
+                if (typeof result !== 'object')
                     abortBypass = bypass(call, done, result);
                 // A callback such as `isCacheValid` can abort the call before the request has returned.
                 if (jqXHR.state() !== 'pending')
@@ -7079,13 +7104,12 @@
             if (call.write ?? cached)
                 captureXhr(call);
             if (cached) {
-                const { policy, asksForCache } = cached;
                 engine.events.log(settings.url, `bypass: ${reason}`);
                 const isWrite = engine.routes.isWrite({
                     ...pageRequestOf(settings, headers),
-                    asksForCache,
+                    asksForCache: cached.asksForCache,
                 });
-                return leaveToJquery(call, policy.thenResponse, isWrite ? 'bypass' : refusalFor(policy.cacheStrategy));
+                return refuse(call, isWrite ? 'bypass' : undefined);
             }
         }
         catch (error) {
@@ -7097,10 +7121,7 @@
             engine.faults.report(error);
             call.hasFailed = true;
         }
-        const options = call.hasFailed && salvageOptions(call);
-        return options
-            ? leaveToJquery(call, options.thenResponse, refusalFor(strategyNamed(settings.cacheStrategy)))
-            : undefined;
+        return call.hasFailed && salvageOptions(call) ? refuse(call) : undefined;
     }
     /** jQuery asks the script transports first, so this one is registered for scripts too. */
     function installTransport(jq) {

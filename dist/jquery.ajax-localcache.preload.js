@@ -24,6 +24,7 @@
     const Object$1 = classOf(() => ({}));
     const Array = classOf(() => []);
     const String = classOf(() => '');
+    const Boolean = classOf(() => true);
     const Promise$1 = classOf(async () => 0);
     const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
     // Asking `null` for its class throws a TypeError. That is left until an error is needed, because an
@@ -135,7 +136,7 @@
     }
     /** Stops the page's engine from before 1.2, and returns it, if there is one. */
     function stopEarlyEngine() {
-        const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), (found) => found);
+        const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), Boolean);
         if (engine)
             stopEarly(engine);
         return engine;

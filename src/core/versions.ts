@@ -2,6 +2,7 @@
 // it right, so nothing is cached on a page that has both.
 import {
   addEventListener,
+  Boolean,
   createError,
   createSymbol,
   findIn,
@@ -58,7 +59,7 @@ function stopEarly(engine: EarlyEngine): void {
 export function stopEarlyEngine(): EarlyEngine | undefined {
   const engine = findIn(
     EARLY_GLOBALS.map((name) => earlyEngines[name]),
-    (found) => found,
+    Boolean,
   );
   if (engine) stopEarly(engine);
   return engine;

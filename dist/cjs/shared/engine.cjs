@@ -4814,7 +4814,7 @@ function stopEarly(engine) {
 }
 /** Stops the page's engine from before 1.2, and returns it, if there is one. */
 function stopEarlyEngine() {
-    const engine = encoding.findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), (found) => found);
+    const engine = encoding.findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), encoding.Boolean);
     if (engine)
         stopEarly(engine);
     return engine;

@@ -2,7 +2,7 @@ import jQuery from 'jquery';
 import { toValue, toReply, absoluteUrl, baseUrl, isSameOrigin, withTimestamp, normalUrl, readInvalidates, withRoute, readPolicy, CACHE_FIRST, OPTION_NAMES, runIsolated, withData, strategyNamed, sharedEngine } from './engine.mjs';
 import { setResponseUrl, complete, responsesOf, sendXhr, interceptXhr, enableProgress, recordHeaders, reportProgress, installBinary, whenJqueryLoads } from './wait-for-jquery.mjs';
 import { FROM_THEN_RESPONSE, copyBody, isSuccess, cacheBustingHeaders, headerOf, isSafe, headOfXhr, isRead, sizeOf, exceptionReply, emptyReply, NOT_CACHED } from './message.mjs';
-import { WeakMap, JSON, Array, Object$1, String, globalObject, Promise$1, currentTime, navigator, Number, isBadOption, tagOf, Math, createSymbol } from './encoding.mjs';
+import { WeakMap, JSON, Array, Object$1, String, globalObject, Promise$1, currentTime, navigator, Number, isBadOption, queueMicrotask, tagOf, Math, createSymbol } from './encoding.mjs';
 import { NO_CALLBACKS, INTERNAL_OPTIONS, HAS_OWN_LOCAL_CACHE, CALL } from './call.mjs';
 import { isScript, isJquery1, needJquery, hasOwnXhr, pageRequestOf, isInherited, usesScriptTag, askedType, isBinaryType, toJQueryApi } from './jquery-api.mjs';
 import { giveWayToCall } from './defaults.mjs';
@@ -58,6 +58,23 @@ function parseReply(memory, reply, text) {
     if (!template)
         templates.set(reply, 'seen');
     return reply.takeParsed?.(text) ?? JSON.parse(text);
+}
+
+/**
+ * Lets the plugin change a call's `dataFilter` and `converters` for one conversion. The page's own come
+ * back before its callbacks, because a page may pass the settings to `$.ajax` again for a retry.
+ * Returns the function that brings them back at once.
+ */
+function lendSettings({ settings, beforeCallbacks }) {
+    const { dataFilter, converters } = settings;
+    function restore() {
+        if (settings.dataFilter !== dataFilter)
+            settings.dataFilter = dataFilter;
+        settings.converters = converters;
+    }
+    settings.converters = { ...converters };
+    beforeCallbacks.unshift(restore);
+    return restore;
 }
 
 // Hands a reply to jQuery's conversion.
@@ -128,25 +145,17 @@ function prepareConversion(call, reply) {
     return responsesOf(settings, reply, copyBody(body), !!call.type);
 }
 /**
- * Hands a reply to jQuery, which converts it and runs the callbacks. The settings are restored before
- * those callbacks, because a page may pass them to `$.ajax` again for a retry. After a fault, the
- * settings are as before and `done` has not been called.
+ * Hands a reply to jQuery, which converts it and runs the callbacks. After a fault, the settings are as
+ * before and `done` has not been called.
  */
 function present(call, done, reply) {
     const { settings } = call;
-    const { dataFilter, converters } = settings;
-    const { 'text json': json, 'text script': script } = converters;
     call.responseUrl = reply.url;
     const dataTypes = [...settings.dataTypes];
-    const restore = () => {
-        if (settings.dataFilter !== dataFilter)
-            settings.dataFilter = dataFilter;
-        converters['text json'] = json;
-        converters['text script'] = script;
-    };
+    const restore = lendSettings(call);
     // `prefetch` and `seed` must not run a script.
     if (call.internal?.onlyFills)
-        converters['text script'] = true;
+        settings.converters['text script'] = true;
     let responses;
     try {
         responses = prepareConversion(call, reply);
@@ -156,7 +165,7 @@ function present(call, done, reply) {
         settings.dataTypes = dataTypes;
         throw error;
     }
-    call.beforeCallbacks.unshift(restore, () => setResponseUrl(call.jqXHR, reply));
+    call.beforeCallbacks.unshift(() => setResponseUrl(call.jqXHR, reply));
     complete(done, reply, responses);
 }
 /**
@@ -171,6 +180,8 @@ function conversionOf({ settings, asksForCache }, reply, converted) {
     return [converted, reply.format ?? (last === 'json' || last === 'xml' ? last : undefined)];
 }
 
+// Converts a reply apart from its call. `thenResponse` and `isResponseValid` need the data before the
+// entry is stored, and before the call gets what was stored. A background refresh has no call left.
 /** The dataType of a request that only converts a reply. It never reaches the network. */
 const CONVERSION = 'localcache-conversion';
 /** Installs the transport that `convert` needs. */
@@ -199,6 +210,7 @@ function convert(call, dataTypes, reply) {
         beforeSend: null,
         localCache: false,
         global: false,
+        throws: false,
         async: false,
         dataType: CONVERSION,
         cacheConversion: (...parameters) => (request = parameters),
@@ -207,10 +219,17 @@ function convert(call, dataTypes, reply) {
         return undefined;
     const [settings, jqXHR, done] = request;
     const { type, url, dataType, dataFilter, mimeType, contents, converters } = call.settings;
-    Object$1.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
-    // To jQuery, `true` is a converter that does nothing. So no script runs.
-    settings.converters = { ...converters, 'text script': true };
-    settings.dataTypes = call.jsonp ? ['json'] : [...dataTypes];
+    Object$1.assign(settings, {
+        type,
+        url,
+        dataType,
+        dataFilter,
+        mimeType,
+        contents,
+        // To jQuery, `true` is a converter that does nothing. So no script runs.
+        converters: { ...converters, 'text script': true },
+        dataTypes: call.jsonp ? ['json'] : [...dataTypes],
+    });
     jqXHR.cacheKey = call.jqXHR.cacheKey;
     const converting = { ...call, settings, jsonp: undefined, beforeCallbacks: [] };
     let result;
@@ -261,59 +280,6 @@ const addPrefetchAndSeed = (cache, _, jq) => {
     cache.seed = async (settings, data) => fillEntry(needJquery('seed', jq), cache, settings, toReply(data));
 };
 
-/** The dataType that the conversion ends in. */
-const SHAPED = 'localcache-shaped';
-function addConversionStep({ engine: { events }, settings, jqXHR, xhr }, thenResponse) {
-    const { dataFilter, dataTypes, converters } = settings;
-    let isSuccess = false;
-    // jQuery also converts the body of an error, but filters only that of a success.
-    settings.dataFilter = (...parameters) => {
-        isSuccess = true;
-        return dataFilter ? dataFilter.apply(settings, parameters) : parameters[0];
-    };
-    converters[`* ${SHAPED}`] = (data) => {
-        var _a;
-        (_a = jqXHR).status ?? (_a.status = xhr?.status ?? 200);
-        // jQuery delivers no data for these, so there is none to replace.
-        const isEmpty = jqXHR.status === 204 || jqXHR.status === 304 || settings.type === 'HEAD';
-        if (!isSuccess || isEmpty)
-            return data;
-        try {
-            return thenResponse.call(settings.context ?? settings, data, 'success', jqXHR);
-        }
-        catch (error) {
-            events.report(error);
-            return data;
-        }
-    };
-    dataTypes.push(SHAPED);
-}
-/**
- * Applies the function that `findThenResponse` returns when the response comes, if there is one. A
- * second call replaces the first.
- */
-function shapeBypass(call, findThenResponse) {
-    const { settings, jqXHR } = call;
-    let { readyState } = jqXHR;
-    // jQuery sets this property just before it converts, when the settings are certain to be final.
-    Object$1.defineProperty(jqXHR, 'readyState', {
-        get: () => readyState,
-        set(value) {
-            readyState = value;
-            const thenResponse = value === 4 && findThenResponse();
-            if (!thenResponse)
-                return;
-            const { dataFilter } = settings;
-            addConversionStep(call, thenResponse);
-            call.beforeCallbacks.unshift(() => {
-                settings.dataFilter = dataFilter;
-                settings.dataTypes = settings.dataTypes.filter((type) => type !== SHAPED);
-                delete settings.converters[`* ${SHAPED}`];
-            });
-        },
-    });
-}
-
 // How the cache's transport sends an XMLHttpRequest.
 /**
  * A page's own `xhr` function may set a `responseType`, which the key needs. So it is called before
@@ -361,14 +327,14 @@ function createXhr(call, onDone) {
     return xhr;
 }
 /** Marks redirects and network errors, which XMLHttpRequest does not report directly. */
-function withOutcomeFlags({ url, type }, reply, sync) {
+function withOutcomeFlags(reply, url, method, sync) {
     // Support: Chromium, whose responseURL repeats the request's username and password.
     if (reply.url && normalUrl(reply.url) !== normalUrl(url))
         reply.redirected = true;
     // A synchronous request reports a network error by throwing.
     const threw = reply.fault === 'exception' && reply.error?.name === 'NetworkError';
     // Support: WebKitGTK, which reports a dropped synchronous request as an empty success.
-    const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
+    const isEmpty = sync && !reply.body && reply.status === 200 && method !== 'HEAD';
     const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
     return failed ? { ...reply, fault: 'network' } : reply;
 }
@@ -392,12 +358,12 @@ function send(call, sending, changes) {
     // Across origins, an added header would cost a CORS preflight.
     const mayAddHeaders = !settings.crossDomain && isSameOrigin(address);
     const cacheHeaders = bypassHttpCache && mayAddHeaders ? cacheBustingHeaders() : condition;
-    const attempt = (attemptSettings, extraHeaders, onReply, url = address) => sendXhr(jq, attemptSettings, { ...headers, ...extraHeaders }, type, {
+    const sendOnce = (onceSettings, extraHeaders, onReply, url = address) => sendXhr(jq, onceSettings, { ...headers, ...extraHeaders }, type, {
         ...sending,
         finish(received) {
             let reply = received;
             try {
-                reply = withOutcomeFlags({ ...attemptSettings, url }, received, sync);
+                reply = withOutcomeFlags(received, url, settings.type, sync);
             }
             catch (error) {
                 sending.onFault?.(error);
@@ -406,7 +372,7 @@ function send(call, sending, changes) {
         },
     });
     if (!cacheHeaders)
-        return attempt(settings, undefined, finish);
+        return sendOnce(settings, undefined, finish);
     /** Set once a response has begun. A failure then cannot be a refused preflight. */
     let isUnderWay = false;
     function xhr() {
@@ -416,13 +382,13 @@ function send(call, sending, changes) {
     }
     const newUrl = withTimestamp(address, currentTime());
     let abortSecond;
-    const abortFirst = attempt({ ...settings, xhr }, cacheHeaders, (reply) => {
+    const abortFirst = sendOnce({ ...settings, xhr }, cacheHeaders, (reply) => {
         const mayBeRefused = reply.fault === 'network' && !reply.isSendersOwn && !isUnderWay;
         if (!mayBeRefused || !navigator.onLine)
             return finish(reply);
         // A redirect to another origin may have failed because of the added headers, so retry without
         // them. A new URL is then the only way past the browser's cache.
-        abortSecond = attempt({ ...settings, url: newUrl }, undefined, finish, newUrl);
+        abortSecond = sendOnce({ ...settings, url: newUrl }, undefined, finish, newUrl);
     });
     return () => (abortSecond ?? abortFirst)();
 }
@@ -445,7 +411,7 @@ function followWrite(call) {
                 ...pageRequestOf(settings, call.headers),
                 url: absoluteUrl(settings.url, call.write?.baseUrl),
                 asksForCache: call.asksForCache,
-                expectsRedirect: call.policy?.cacheRedirects ?? !!settings.cacheRedirects,
+                expectsRedirect: !!(call.policy ?? settings).cacheRedirects,
                 isScript: isScript(settings),
                 handle: jqXHR,
                 cached: !!jqXHR.cacheKey || call.refusal === 'bypass as read',
@@ -576,7 +542,7 @@ function optionsOf(call) {
  */
 function salvageOptions(call) {
     try {
-        return optionsOf(call)?.policy;
+        return call.policy ?? optionsOf(call)?.policy;
     }
     catch {
         return call.settings.localCache ? call.settings : undefined;
@@ -605,7 +571,7 @@ function readFinalSettings(call) {
     return Object$1.assign(call, options, {
         baseUrl: baseUrl(),
         type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
-        jsonp: asksForScript ? jsonpReceiver(settings) : undefined,
+        jsonp: jsonpReceiver(settings),
         byScriptTag: asksForScript && usesScriptTag(jq, settings),
         ownXhr,
     });
@@ -658,20 +624,82 @@ function admitCall(call, client) {
     return call.engine.admit(policy, input, client);
 }
 
+/** The dataType that the conversion ends in. */
+const SHAPED = 'localcache-shaped';
+function addConversionStep({ engine: { events }, settings, jqXHR, xhr }, thenResponse) {
+    const { dataFilter, dataTypes, converters } = settings;
+    let isSuccess = false;
+    // jQuery also converts the body of an error, but filters only that of a success.
+    settings.dataFilter = (...parameters) => {
+        isSuccess = true;
+        return dataFilter ? dataFilter.apply(settings, parameters) : parameters[0];
+    };
+    converters[`* ${SHAPED}`] = (data) => {
+        var _a;
+        (_a = jqXHR).status ?? (_a.status = xhr?.status ?? 200);
+        // jQuery delivers no data for these, so there is none to replace.
+        const isEmpty = jqXHR.status === 204 || jqXHR.status === 304 || settings.type === 'HEAD';
+        if (!isSuccess || isEmpty)
+            return data;
+        try {
+            return thenResponse.call(settings.context ?? settings, data, 'success', jqXHR);
+        }
+        catch (error) {
+            events.report(error);
+            return data;
+        }
+    };
+    dataTypes.push(SHAPED);
+}
+/** Has the call's `thenResponse` applied, if the call turns out not to be cached. May be called again. */
+function shapeBypass(call) {
+    const { settings, jqXHR } = call;
+    let { readyState } = jqXHR;
+    // jQuery sets this property just before it converts, when the settings are certain to be final.
+    Object$1.defineProperty(jqXHR, 'readyState', {
+        get: () => readyState,
+        set(value) {
+            readyState = value;
+            const isUncached = call.refusal ?? !call.isOffered;
+            const thenResponse = value === 4 && isUncached && salvageOptions(call)?.thenResponse;
+            if (!thenResponse)
+                return;
+            lendSettings(call);
+            addConversionStep(call, thenResponse);
+            call.beforeCallbacks.unshift(() => {
+                settings.dataTypes = settings.dataTypes.filter((type) => type !== SHAPED);
+            });
+        },
+    });
+}
+
 // The prefilter sees every call, whichever transport will send it. It checks the options, follows a
 // write, and takes the first place among the call's callbacks.
+/** Sees to a call's `thenResponse`, in case another transport takes the call before the cache's is asked. */
+function shapeIfTakenAway(call) {
+    const { engine, settings } = call;
+    if (call.isOffered)
+        return;
+    if (settings.thenResponse ??
+        engine.routes.routeFor({ ...pageRequestOf(settings), data: settings.data })?.options
+            .thenResponse) {
+        shapeBypass(call);
+    }
+}
 /** Checks a call's options as early as possible, so that `$.ajax` throws for a bad one. */
 function prepare(call) {
     const { engine, settings, jqXHR } = call;
-    // Another transport may take the call before the cache's is asked.
-    if (settings.thenResponse || engine.routes.all().some(({ options }) => options.thenResponse)) {
-        shapeBypass(call, () => !call.isOffered && salvageOptions(call)?.thenResponse);
+    const routes = engine.routes.all();
+    if (settings.thenResponse || routes.some(({ options }) => options.thenResponse)) {
+        shapeIfTakenAway(call);
+        // By then the settings are final. A later prefilter or `beforeSend` may lead to another route.
+        queueMicrotask(() => engine.faults.attempt(() => shapeIfTakenAway(call)));
     }
     // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
     if (!isSafe(settings.type))
         call.headers = recordHeaders(jqXHR);
     // `beforeSend` may listen for progress before it is known whether a route applies.
-    if (settings.localCache || engine.routes.all().length)
+    if (settings.localCache || routes.length)
         enableProgress(jqXHR);
     if (settings.localCache)
         readPolicy(settings);
@@ -700,7 +728,7 @@ function onEnd(call, data, textStatus) {
             events.log(settings.url, 'bypass: another transport has taken it');
         }
         if (!jqXHR.cacheKey) {
-            tokens.note(settings.url, headOfXhr(jqXHR, undefined), isSafe(settings.type));
+            tokens.note(settings.url, headOfXhr(jqXHR), isSafe(settings.type));
         }
     });
 }
@@ -914,31 +942,35 @@ function sendCall(call, sending) {
 function failWith(status, statusText) {
     return { send: (_, done) => done(status, statusText), abort: () => undefined };
 }
-/** Marks a call as not cached. Returns true if it must also not be sent. */
-function markBypass(call, thenResponse, refusal) {
-    call.jqXHR.cacheStatus = 'bypass';
-    if (thenResponse)
-        call.engine.faults.attempt(() => shapeBypass(call, () => thenResponse));
-    call.refusal = call.internal?.onlyFills ? 'keep offline' : refusal;
-    return call.refusal === 'keep offline';
-}
-function refusalFor(strategy) {
+/** What happens to a call that has not been given a refusal of its own, as after a fault. */
+function usualRefusal({ policy, settings }) {
+    const strategy = policy?.cacheStrategy ?? strategyNamed(settings.cacheStrategy);
     return strategy?.neverSends ? 'keep offline' : 'bypass';
+}
+/** Marks a call as not cached. If it must also not be sent, returns the transport that fails it. */
+function refuse(call, refusal = usualRefusal(call)) {
+    call.jqXHR.cacheStatus = 'bypass';
+    if (salvageOptions(call)?.thenResponse)
+        call.engine.faults.attempt(() => shapeBypass(call));
+    call.refusal = call.internal?.onlyFills ? 'keep offline' : refusal;
+    return call.refusal === 'keep offline'
+        ? failWith(NOT_CACHED.status, NOT_CACHED.statusText)
+        : undefined;
 }
 /**
  * Ends a call without the cache: delivers `received`, or else sends the request. Returns the function
  * that aborts it. After a fault, the request still goes as jQuery alone would send it.
  */
 function bypass(call, done, refusal, received) {
-    const { jq, settings, jqXHR, policy, type, headers = {} } = call;
+    const { jq, settings, jqXHR, type, headers = {} } = call;
     const { report, attempt } = call.engine.faults;
     const hasEnded = () => jqXHR.readyState !== 1;
     if (hasEnded())
         return;
     delete jqXHR.cacheKey;
-    if (markBypass(call, policy.thenResponse, refusal)) {
-        return done(NOT_CACHED.status, NOT_CACHED.statusText);
-    }
+    const failing = refuse(call, refusal);
+    if (failing)
+        return failing.send(headers, done);
     function finish(reply) {
         // Before jQuery converts the reply, which can run a script.
         if (!reply.fault)
@@ -962,18 +994,12 @@ function bypass(call, done, refusal, received) {
     const sending = { sync: !settings.async, notify, onFault: report, finish };
     return attempt(() => sendCall(call, sending)) ?? sendXhr(jq, settings, headers, type, sending);
 }
-/** Leaves a call that asks for the cache to jQuery's other transports, unless it must not be sent. */
-function leaveToJquery(call, thenResponse, refusal) {
-    return markBypass(call, thenResponse, refusal)
-        ? failWith(NOT_CACHED.status, NOT_CACHED.statusText)
-        : undefined;
-}
 
 // The transport gets a call's final settings and headers. It makes the call's request from those, sends
 // what the request asks it to, and delivers the answer.
 /** Returns the call's request, with a client that sends and delivers for it, or else the refusal. */
 function createRequest(call, finish) {
-    const { settings, jqXHR, policy, type = 'text', jsonp } = call;
+    const { settings, jqXHR, type = 'text', jsonp } = call;
     // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
     // callback name.
     const dataTypes = [...settings.dataTypes];
@@ -984,8 +1010,6 @@ function createRequest(call, finish) {
         settings,
         context: settings.context ?? settings,
         handle: jqXHR,
-        lookup: call.internal?.lookup,
-        onlyFills: call.internal?.onlyFills,
         kind: type,
         sentAs: jsonp ? `jsonp ${call.byScriptTag}` : type,
         sync: !settings.async,
@@ -995,20 +1019,21 @@ function createRequest(call, finish) {
         onProgress: (progress) => notifyPage(call, progress),
         convert: (reply) => convert(call, dataTypes, reply),
         deliver: (answer, request) => deliver(call, request, done, answer),
-        bypass: (reply) => bypass(call, done, refusalFor(policy.cacheStrategy), reply),
+        bypass: (received) => bypass(call, done, undefined, received),
+        ...call.internal,
     };
     return admitCall(call, client);
 }
 function createTransport(call) {
-    const { engine, settings, jqXHR, policy } = call;
+    const { engine, settings, jqXHR } = call;
     let request;
     let abortBypass;
     function start(done) {
         const admitted = createRequest(call, done);
-        if (typeof admitted === 'string')
+        if (typeof admitted !== 'object')
             return admitted;
         request = admitted;
-        jqXHR.cacheKey = request.key;
+        jqXHR.cacheKey = admitted.key;
         jqXHR.cacheStatus = 'miss';
         const seed = call.internal?.seed;
         if (seed) {
@@ -1018,7 +1043,7 @@ function createTransport(call) {
         else {
             request.start();
         }
-        return 'started';
+        return request;
     }
     function abort() {
         abortBypass?.();
@@ -1033,8 +1058,8 @@ function createTransport(call) {
     return {
         send(headers, done) {
             call.headers = headers;
-            const result = engine.faults.attempt(() => start(done)) ?? refusalFor(policy.cacheStrategy);
-            if (result !== 'started')
+            const result = engine.faults.attempt(() => start(done));
+            if (typeof result !== 'object')
                 abortBypass = bypass(call, done, result);
             // A callback such as `isCacheValid` can abort the call before the request has returned.
             if (jqXHR.state() !== 'pending')
@@ -1068,13 +1093,12 @@ function transportFor(call) {
         if (call.write ?? cached)
             captureXhr(call);
         if (cached) {
-            const { policy, asksForCache } = cached;
             engine.events.log(settings.url, `bypass: ${reason}`);
             const isWrite = engine.routes.isWrite({
                 ...pageRequestOf(settings, headers),
-                asksForCache,
+                asksForCache: cached.asksForCache,
             });
-            return leaveToJquery(call, policy.thenResponse, isWrite ? 'bypass' : refusalFor(policy.cacheStrategy));
+            return refuse(call, isWrite ? 'bypass' : undefined);
         }
     }
     catch (error) {
@@ -1086,10 +1110,7 @@ function transportFor(call) {
         engine.faults.report(error);
         call.hasFailed = true;
     }
-    const options = call.hasFailed && salvageOptions(call);
-    return options
-        ? leaveToJquery(call, options.thenResponse, refusalFor(strategyNamed(settings.cacheStrategy)))
-        : undefined;
+    return call.hasFailed && salvageOptions(call) ? refuse(call) : undefined;
 }
 /** jQuery asks the script transports first, so this one is registered for scripts too. */
 function installTransport(jq) {

@@ -1,11 +1,12 @@
 // Ends a call that has asked for the cache, and cannot have it.
 import { NOT_CACHED, type Reply } from '../../core/http/message';
 import type { Refusal } from '../../core/request/admission';
-import type { StrategyTraits } from '../../core/strategies';
-import type { AjaxCall, CachedCall } from './call';
+import { strategyNamed } from '../../core/strategies';
+import type { AjaxCall, AnyCall, CachedCall } from './call';
 import { notifyPage } from './delivery/deliver';
 import { present } from './delivery/presentation';
 import { shapeBypass } from './delivery/shaping';
+import { salvageOptions } from './final-settings';
 import type { Done, Transport } from './jquery-api';
 import type { AjaxProgress } from './network/progress';
 import { complete, responsesOf, sendXhr } from './network/xhr';
@@ -15,16 +16,20 @@ export function failWith(status: number, statusText: unknown): Transport {
   return { send: (_, done) => done(status, statusText), abort: () => undefined };
 }
 
-/** Marks a call as not cached. Returns true if it must also not be sent. */
-function markBypass(call: AjaxCall, thenResponse: unknown, refusal: Refusal): boolean {
-  call.jqXHR.cacheStatus = 'bypass';
-  if (thenResponse) call.engine.faults.attempt(() => shapeBypass(call, () => thenResponse));
-  call.refusal = call.internal?.onlyFills ? 'keep offline' : refusal;
-  return call.refusal === 'keep offline';
+/** What happens to a call that has not been given a refusal of its own, as after a fault. */
+function usualRefusal({ policy, settings }: AnyCall): Refusal {
+  const strategy = policy?.cacheStrategy ?? strategyNamed(settings.cacheStrategy);
+  return strategy?.neverSends ? 'keep offline' : 'bypass';
 }
 
-export function refusalFor(strategy: StrategyTraits | undefined): Refusal {
-  return strategy?.neverSends ? 'keep offline' : 'bypass';
+/** Marks a call as not cached. If it must also not be sent, returns the transport that fails it. */
+export function refuse(call: AjaxCall, refusal = usualRefusal(call)): Transport | undefined {
+  call.jqXHR.cacheStatus = 'bypass';
+  if (salvageOptions(call)?.thenResponse) call.engine.faults.attempt(() => shapeBypass(call));
+  call.refusal = call.internal?.onlyFills ? 'keep offline' : refusal;
+  return call.refusal === 'keep offline'
+    ? failWith(NOT_CACHED.status, NOT_CACHED.statusText)
+    : undefined;
 }
 
 /**
@@ -34,17 +39,16 @@ export function refusalFor(strategy: StrategyTraits | undefined): Refusal {
 export function bypass(
   call: CachedCall,
   done: Done,
-  refusal: Refusal,
+  refusal?: Refusal,
   received?: Reply,
 ): (() => void) | void {
-  const { jq, settings, jqXHR, policy, type, headers = {} } = call;
+  const { jq, settings, jqXHR, type, headers = {} } = call;
   const { report, attempt } = call.engine.faults;
   const hasEnded = (): boolean => jqXHR.readyState !== 1;
   if (hasEnded()) return;
   delete jqXHR.cacheKey;
-  if (markBypass(call, policy.thenResponse, refusal)) {
-    return done(NOT_CACHED.status, NOT_CACHED.statusText);
-  }
+  const failing = refuse(call, refusal);
+  if (failing) return failing.send(headers, done);
 
   function finish(reply: Reply): void {
     // Before jQuery converts the reply, which can run a script.
@@ -65,15 +69,4 @@ export function bypass(
   const notify = (progress: AjaxProgress): void => notifyPage(call, progress);
   const sending = { sync: !settings.async, notify, onFault: report, finish };
   return attempt(() => sendCall(call, sending)) ?? sendXhr(jq, settings, headers, type, sending);
-}
-
-/** Leaves a call that asks for the cache to jQuery's other transports, unless it must not be sent. */
-export function leaveToJquery(
-  call: AjaxCall,
-  thenResponse: unknown,
-  refusal: Refusal,
-): Transport | undefined {
-  return markBypass(call, thenResponse, refusal)
-    ? failWith(NOT_CACHED.status, NOT_CACHED.statusText)
-    : undefined;
 }

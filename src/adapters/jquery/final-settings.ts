@@ -11,7 +11,13 @@ import type { Client } from '../../core/request-interfaces';
 import { withRoute } from '../../core/routes/routes';
 import { CACHE_FIRST } from '../../core/strategies';
 import { Object } from '../../platform';
-import { HAS_OWN_LOCAL_CACHE, type AjaxCall, type CachedCall, type CallOptions } from './call';
+import {
+  HAS_OWN_LOCAL_CACHE,
+  type AjaxCall,
+  type AnyCall,
+  type CachedCall,
+  type CallOptions,
+} from './call';
 import {
   askedType,
   isBinaryType,
@@ -71,9 +77,9 @@ function optionsOf(call: AjaxCall): CallOptions | undefined {
  * Returns the options of a call that asks for the cache, when a fault or another transport has kept
  * the cache from reading them. If its route cannot be found, these are its own. Never throws.
  */
-export function salvageOptions(call: AjaxCall): RawOptions | undefined {
+export function salvageOptions(call: AnyCall): RawOptions | undefined {
   try {
-    return optionsOf(call)?.policy;
+    return call.policy ?? optionsOf(call)?.policy;
   } catch {
     return call.settings.localCache ? call.settings : undefined;
   }
@@ -100,7 +106,7 @@ export function readFinalSettings(call: AjaxCall): CachedCall | undefined {
   return Object.assign(call, options, {
     baseUrl: baseUrl(),
     type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
-    jsonp: asksForScript ? jsonpReceiver(settings) : undefined,
+    jsonp: jsonpReceiver(settings),
     byScriptTag: asksForScript && usesScriptTag(jq, settings),
     ownXhr,
   });

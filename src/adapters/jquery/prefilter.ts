@@ -5,27 +5,42 @@ import type { Engine } from '../../core/engine';
 import { headOfXhr, isSafe } from '../../core/http/message';
 import { OPTION_NAMES, readPolicy } from '../../core/options/policy';
 import type { Converted } from '../../core/request-interfaces';
-import { Object } from '../../platform';
+import { Object, queueMicrotask } from '../../platform';
 import { CALL, INTERNAL_OPTIONS, type AjaxCall, type CallSettings, type XhrWithCall } from './call';
 import { CONVERSION } from './delivery/conversion';
 import { shapeBypass } from './delivery/shaping';
 import { salvageOptions } from './final-settings';
-import type { JQueryApi } from './jquery-api';
+import { pageRequestOf, type JQueryApi } from './jquery-api';
 import { followWrite, mayChangeCache } from './network/follow-write';
 import { recordHeaders } from './network/intercept';
 import { enableProgress } from './network/progress';
 
+/** Sees to a call's `thenResponse`, in case another transport takes the call before the cache's is asked. */
+function shapeIfTakenAway(call: AjaxCall): void {
+  const { engine, settings } = call;
+  if (call.isOffered) return;
+  if (
+    settings.thenResponse ??
+    engine.routes.routeFor({ ...pageRequestOf(settings), data: settings.data })?.options
+      .thenResponse
+  ) {
+    shapeBypass(call);
+  }
+}
+
 /** Checks a call's options as early as possible, so that `$.ajax` throws for a bad one. */
 function prepare(call: AjaxCall): void {
   const { engine, settings, jqXHR } = call;
-  // Another transport may take the call before the cache's is asked.
-  if (settings.thenResponse || engine.routes.all().some(({ options }) => options.thenResponse)) {
-    shapeBypass(call, () => !call.isOffered && salvageOptions(call)?.thenResponse);
+  const routes = engine.routes.all();
+  if (settings.thenResponse || routes.some(({ options }) => options.thenResponse)) {
+    shapeIfTakenAway(call);
+    // By then the settings are final. A later prefilter or `beforeSend` may lead to another route.
+    queueMicrotask(() => engine.faults.attempt(() => shapeIfTakenAway(call)));
   }
   // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
   if (!isSafe(settings.type)) call.headers = recordHeaders(jqXHR);
   // `beforeSend` may listen for progress before it is known whether a route applies.
-  if (settings.localCache || engine.routes.all().length) enableProgress(jqXHR);
+  if (settings.localCache || routes.length) enableProgress(jqXHR);
   if (settings.localCache) readPolicy(settings);
   if (mayChangeCache(call)) followWrite(call);
 }
@@ -49,7 +64,7 @@ function onEnd(call: AjaxCall, data: unknown, textStatus: string): void {
       events.log(settings.url, 'bypass: another transport has taken it');
     }
     if (!jqXHR.cacheKey) {
-      tokens.note(settings.url, headOfXhr(jqXHR, undefined), isSafe(settings.type));
+      tokens.note(settings.url, headOfXhr(jqXHR), isSafe(settings.type));
     }
   });
 }

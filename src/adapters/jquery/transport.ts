@@ -5,8 +5,7 @@ import { runIsolated } from '../../core/faults';
 import type { Refusal } from '../../core/request/admission';
 import type { CacheRequest } from '../../core/request/request';
 import type { Client, KeyedRequest } from '../../core/request-interfaces';
-import { strategyNamed } from '../../core/strategies';
-import { bypass, failWith, leaveToJquery, refusalFor } from './bypass';
+import { bypass, failWith, refuse } from './bypass';
 import { CALL, type AjaxCall, type CachedCall, type XhrWithCall } from './call';
 import { convert } from './delivery/conversion';
 import { deliver, notifyPage } from './delivery/deliver';
@@ -25,7 +24,7 @@ import { sendCall } from './send-call';
 
 /** Returns the call's request, with a client that sends and delivers for it, or else the refusal. */
 function createRequest(call: CachedCall, finish: Done): CacheRequest | Refusal {
-  const { settings, jqXHR, policy, type = 'text', jsonp } = call;
+  const { settings, jqXHR, type = 'text', jsonp } = call;
   // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
   // callback name.
   const dataTypes = [...settings.dataTypes];
@@ -36,8 +35,6 @@ function createRequest(call: CachedCall, finish: Done): CacheRequest | Refusal {
     settings,
     context: settings.context ?? settings,
     handle: jqXHR,
-    lookup: call.internal?.lookup,
-    onlyFills: call.internal?.onlyFills,
     kind: type,
     sentAs: jsonp ? `jsonp ${call.byScriptTag}` : type,
     sync: !settings.async,
@@ -47,21 +44,22 @@ function createRequest(call: CachedCall, finish: Done): CacheRequest | Refusal {
     onProgress: (progress) => notifyPage(call, progress),
     convert: (reply) => convert(call, dataTypes, reply),
     deliver: (answer, request) => deliver(call, request, done, answer),
-    bypass: (reply) => bypass(call, done, refusalFor(policy.cacheStrategy), reply),
+    bypass: (received) => bypass(call, done, undefined, received),
+    ...call.internal,
   };
   return admitCall(call, client);
 }
 
 function createTransport(call: CachedCall): Transport {
-  const { engine, settings, jqXHR, policy } = call;
+  const { engine, settings, jqXHR } = call;
   let request: CacheRequest | undefined;
   let abortBypass: ReturnType<typeof bypass>;
 
-  function start(done: Done): Refusal | 'started' {
+  function start(done: Done): CacheRequest | Refusal {
     const admitted = createRequest(call, done);
-    if (typeof admitted === 'string') return admitted;
+    if (typeof admitted !== 'object') return admitted;
     request = admitted;
-    jqXHR.cacheKey = request.key;
+    jqXHR.cacheKey = admitted.key;
     jqXHR.cacheStatus = 'miss';
     const seed = call.internal?.seed;
     if (seed) {
@@ -70,7 +68,7 @@ function createTransport(call: CachedCall): Transport {
     } else {
       request.start();
     }
-    return 'started';
+    return request;
   }
 
   function abort(): void {
@@ -89,8 +87,8 @@ function createTransport(call: CachedCall): Transport {
   return {
     send(headers, done) {
       call.headers = headers;
-      const result = engine.faults.attempt(() => start(done)) ?? refusalFor(policy.cacheStrategy);
-      if (result !== 'started') abortBypass = bypass(call, done, result);
+      const result = engine.faults.attempt(() => start(done));
+      if (typeof result !== 'object') abortBypass = bypass(call, done, result);
       // A callback such as `isCacheValid` can abort the call before the request has returned.
       if (jqXHR.state() !== 'pending') abort();
     },
@@ -125,17 +123,12 @@ function transportFor(call: AjaxCall): Transport | undefined {
     if (cached && !reason) return createTransport(cached);
     if (call.write ?? cached) captureXhr(call);
     if (cached) {
-      const { policy, asksForCache } = cached;
       engine.events.log(settings.url, `bypass: ${reason}`);
       const isWrite = engine.routes.isWrite({
         ...pageRequestOf(settings, headers),
-        asksForCache,
+        asksForCache: cached.asksForCache,
       });
-      return leaveToJquery(
-        call,
-        policy.thenResponse,
-        isWrite ? 'bypass' : refusalFor(policy.cacheStrategy),
-      );
+      return refuse(call, isWrite ? 'bypass' : undefined);
     }
   } catch (error) {
     if (isBadOption(error)) {
@@ -146,10 +139,7 @@ function transportFor(call: AjaxCall): Transport | undefined {
     engine.faults.report(error);
     call.hasFailed = true;
   }
-  const options = call.hasFailed && salvageOptions(call);
-  return options
-    ? leaveToJquery(call, options.thenResponse, refusalFor(strategyNamed(settings.cacheStrategy)))
-    : undefined;
+  return call.hasFailed && salvageOptions(call) ? refuse(call) : undefined;
 }
 
 /** jQuery asks the script transports first, so this one is registered for scripts too. */

@@ -121,7 +121,7 @@ export function headerOf(head: ResponseHead, name: string): string {
 /** Returns the status and headers of an `XMLHttpRequest` or a jqXHR. */
 export function headOfXhr(
   xhr: Pick<XMLHttpRequest, 'status' | 'getAllResponseHeaders'>,
-  url: string | undefined,
+  url?: string,
 ): ResponseHead {
   return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
 }

@@ -1,3 +1,5 @@
+// Converts a reply apart from its call. `thenResponse` and `isResponseValid` need the data before the
+// entry is stored, and before the call gets what was stored. A background refresh has no call left.
 import { FROM_THEN_RESPONSE, isSuccess, type Reply } from '../../../core/http/message';
 import type { Conversion } from '../../../core/request-interfaces';
 import { Object } from '../../../platform';
@@ -47,6 +49,7 @@ export function convert(
     beforeSend: null,
     localCache: false,
     global: false,
+    throws: false,
     async: false,
     dataType: CONVERSION,
     cacheConversion: (...parameters: NonNullable<typeof request>) => (request = parameters),
@@ -55,10 +58,17 @@ export function convert(
 
   const [settings, jqXHR, done] = request;
   const { type, url, dataType, dataFilter, mimeType, contents, converters } = call.settings;
-  Object.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
-  // To jQuery, `true` is a converter that does nothing. So no script runs.
-  settings.converters = { ...converters, 'text script': true };
-  settings.dataTypes = call.jsonp ? ['json'] : [...dataTypes];
+  Object.assign(settings, {
+    type,
+    url,
+    dataType,
+    dataFilter,
+    mimeType,
+    contents,
+    // To jQuery, `true` is a converter that does nothing. So no script runs.
+    converters: { ...converters, 'text script': true },
+    dataTypes: call.jsonp ? ['json'] : [...dataTypes],
+  });
   jqXHR.cacheKey = call.jqXHR.cacheKey;
   const converting = { ...call, settings, jsonp: undefined, beforeCallbacks: [] };
   let result: Conversion | undefined;

@@ -12,6 +12,7 @@ import type { CachedCall } from '../call';
 import { isJquery1, isScript, type Done, type JQueryApi } from '../jquery-api';
 import { complete, responsesOf, setResponseUrl } from '../network/xhr';
 import { parseReply } from './json-copies';
+import { lendSettings } from './lend-settings';
 
 const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
 
@@ -76,23 +77,16 @@ function prepareConversion(call: CachedCall, reply: Reply): Record<string, unkno
 }
 
 /**
- * Hands a reply to jQuery, which converts it and runs the callbacks. The settings are restored before
- * those callbacks, because a page may pass them to `$.ajax` again for a retry. After a fault, the
- * settings are as before and `done` has not been called.
+ * Hands a reply to jQuery, which converts it and runs the callbacks. After a fault, the settings are as
+ * before and `done` has not been called.
  */
 export function present(call: CachedCall, done: Done, reply: Reply): void {
   const { settings } = call;
-  const { dataFilter, converters } = settings;
-  const { 'text json': json, 'text script': script } = converters;
   call.responseUrl = reply.url;
   const dataTypes = [...settings.dataTypes];
-  const restore = (): void => {
-    if (settings.dataFilter !== dataFilter) settings.dataFilter = dataFilter;
-    converters['text json'] = json;
-    converters['text script'] = script;
-  };
+  const restore = lendSettings(call);
   // `prefetch` and `seed` must not run a script.
-  if (call.internal?.onlyFills) converters['text script'] = true;
+  if (call.internal?.onlyFills) settings.converters['text script'] = true;
   let responses;
   try {
     responses = prepareConversion(call, reply);
@@ -101,7 +95,7 @@ export function present(call: CachedCall, done: Done, reply: Reply): void {
     settings.dataTypes = dataTypes;
     throw error;
   }
-  call.beforeCallbacks.unshift(restore, () => setResponseUrl(call.jqXHR, reply));
+  call.beforeCallbacks.unshift(() => setResponseUrl(call.jqXHR, reply));
   complete(done, reply, responses);
 }
 

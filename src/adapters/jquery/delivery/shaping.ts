@@ -1,8 +1,11 @@
 // Applies `thenResponse` to a call that asked for the cache and did not get it. Any transport may
-// have sent that call, so the function becomes the last step of jQuery's own conversion.
+// have sent that call, so its reply is out of reach until jQuery converts it. The function therefore
+// becomes the last step of that conversion. A cached reply is shaped in conversion.ts instead.
 import type { Callback } from '../../../core/checks';
 import { Object } from '../../../platform';
 import type { AjaxCall } from '../call';
+import { salvageOptions } from '../final-settings';
+import { lendSettings } from './lend-settings';
 
 /** The dataType that the conversion ends in. */
 const SHAPED = 'localcache-shaped';
@@ -33,11 +36,8 @@ function addConversionStep(
   dataTypes.push(SHAPED);
 }
 
-/**
- * Applies the function that `findThenResponse` returns when the response comes, if there is one. A
- * second call replaces the first.
- */
-export function shapeBypass(call: AjaxCall, findThenResponse: () => unknown): void {
+/** Has the call's `thenResponse` applied, if the call turns out not to be cached. May be called again. */
+export function shapeBypass(call: AjaxCall): void {
   const { settings, jqXHR } = call;
   let { readyState } = jqXHR;
   // jQuery sets this property just before it converts, when the settings are certain to be final.
@@ -45,14 +45,13 @@ export function shapeBypass(call: AjaxCall, findThenResponse: () => unknown): vo
     get: () => readyState,
     set(value: number) {
       readyState = value;
-      const thenResponse = value === 4 && findThenResponse();
+      const isUncached = call.refusal ?? !call.isOffered;
+      const thenResponse = value === 4 && isUncached && salvageOptions(call)?.thenResponse;
       if (!thenResponse) return;
-      const { dataFilter } = settings;
+      lendSettings(call);
       addConversionStep(call, thenResponse);
       call.beforeCallbacks.unshift(() => {
-        settings.dataFilter = dataFilter;
         settings.dataTypes = settings.dataTypes.filter((type) => type !== SHAPED);
-        delete settings.converters[`* ${SHAPED}`];
       });
     },
   });

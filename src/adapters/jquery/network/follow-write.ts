@@ -26,7 +26,7 @@ export function followWrite(call: AnyCall): void {
           ...pageRequestOf(settings, call.headers),
           url: absoluteUrl(settings.url, call.write?.baseUrl),
           asksForCache: call.asksForCache,
-          expectsRedirect: call.policy?.cacheRedirects ?? !!settings.cacheRedirects,
+          expectsRedirect: !!(call.policy ?? settings).cacheRedirects,
           isScript: isScript(settings),
           handle: jqXHR,
           cached: !!jqXHR.cacheKey || call.refusal === 'bypass as read',

@@ -52,14 +52,14 @@ export function createXhr(call: AnyCall, onDone?: (xhr: XMLHttpRequest) => void)
 }
 
 /** Marks redirects and network errors, which XMLHttpRequest does not report directly. */
-function withOutcomeFlags({ url, type }: RequestSettings, reply: Reply, sync: boolean): Reply {
+function withOutcomeFlags(reply: Reply, url: string, method: string, sync: boolean): Reply {
   // Support: Chromium, whose responseURL repeats the request's username and password.
   if (reply.url && normalUrl(reply.url) !== normalUrl(url)) reply.redirected = true;
   // A synchronous request reports a network error by throwing.
   const threw =
     reply.fault === 'exception' && (reply.error as Error | undefined)?.name === 'NetworkError';
   // Support: WebKitGTK, which reports a dropped synchronous request as an empty success.
-  const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
+  const isEmpty = sync && !reply.body && reply.status === 200 && method !== 'HEAD';
   const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
   return failed ? { ...reply, fault: 'network' } : reply;
 }
@@ -89,25 +89,25 @@ export function send(
   // Across origins, an added header would cost a CORS preflight.
   const mayAddHeaders = !settings.crossDomain && isSameOrigin(address);
   const cacheHeaders = bypassHttpCache && mayAddHeaders ? cacheBustingHeaders() : condition;
-  const attempt = (
-    attemptSettings: RequestSettings,
+  const sendOnce = (
+    onceSettings: RequestSettings,
     extraHeaders: RequestHeaders | undefined,
     onReply: (reply: Reply) => void,
     url = address,
   ): (() => void) =>
-    sendXhr(jq, attemptSettings, { ...headers, ...extraHeaders }, type, {
+    sendXhr(jq, onceSettings, { ...headers, ...extraHeaders }, type, {
       ...sending,
       finish(received) {
         let reply = received;
         try {
-          reply = withOutcomeFlags({ ...attemptSettings, url }, received, sync);
+          reply = withOutcomeFlags(received, url, settings.type, sync);
         } catch (error) {
           sending.onFault?.(error);
         }
         onReply(reply);
       },
     });
-  if (!cacheHeaders) return attempt(settings, undefined, finish);
+  if (!cacheHeaders) return sendOnce(settings, undefined, finish);
 
   /** Set once a response has begun. A failure then cannot be a refused preflight. */
   let isUnderWay = false;
@@ -122,12 +122,12 @@ export function send(
 
   const newUrl = withTimestamp(address, currentTime());
   let abortSecond: (() => void) | undefined;
-  const abortFirst = attempt({ ...settings, xhr }, cacheHeaders, (reply) => {
+  const abortFirst = sendOnce({ ...settings, xhr }, cacheHeaders, (reply) => {
     const mayBeRefused = reply.fault === 'network' && !reply.isSendersOwn && !isUnderWay;
     if (!mayBeRefused || !navigator.onLine) return finish(reply);
     // A redirect to another origin may have failed because of the added headers, so retry without
     // them. A new URL is then the only way past the browser's cache.
-    abortSecond = attempt({ ...settings, url: newUrl }, undefined, finish, newUrl);
+    abortSecond = sendOnce({ ...settings, url: newUrl }, undefined, finish, newUrl);
   });
   return () => (abortSecond ?? abortFirst)();
 }
