@@ -11,7 +11,16 @@ const COMPILED = 'build/compiled';
 const external = ['jquery', 'react'];
 
 const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
-const banner = `/*! ${name} ${version} | MIT */`;
+const LICENCE = `/*! ${name} ${version} | MIT */`;
+
+/**
+ * Support: Chromium, which otherwise parses each function twice, the second time on the page's own
+ * thread. With this line before any code, it compiles the whole script while that downloads.
+ */
+const COMPILE_HINT = '//# allFunctionsCalledOnLoad';
+
+/** Their pages run most of these scripts at once. */
+const STARTED_AT_ONCE = ['scripts/index', 'scripts/guard'];
 
 const ADD_ONS = ['fetch', 'crypto', 'live', 'guard', 'inspector', 'preload', 'jalc', 'offline'];
 
@@ -77,6 +86,7 @@ export const compilation = {
 };
 
 export const scripts = SCRIPTS.map(({ entry, file, global }) => {
+  const banner = STARTED_AT_ONCE.includes(entry) ? `${LICENCE}\n${COMPILE_HINT}\n` : LICENCE;
   const umd = {
     format: 'umd',
     name: global,

@@ -1,4 +1,6 @@
 /*! jquery-ajax-localcache 1.7.1 | MIT */
+//# allFunctionsCalledOnLoad
+
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
