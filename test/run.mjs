@@ -7,7 +7,6 @@
 //   --all             the full Chromium, Firefox and WebKit, older jQuery in the first browser, the run with
 //                     add-ons, and the slow tests
 import { execSync } from 'node:child_process';
-import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -19,6 +18,7 @@ import { findChromium } from '../scripts/chromium.mjs';
 import { isBuildCurrent } from '../scripts/fingerprint.mjs';
 import { root } from '../scripts/serve.mjs';
 import { bundleTests } from './support/bundle.mjs';
+import { testFiles } from './support/test-files.mjs';
 
 const { values: options } = parseArgs({
   options: {
@@ -33,24 +33,6 @@ const { file, name, all } = options;
 
 /** One more than there are cores, because the tests spend part of their time waiting. */
 const PARALLEL_JOBS = Math.min(availableParallelism() + 1, 8);
-
-/** These run with `--all`, or by `--file`. */
-const SLOW_FILES = [
-  // They install the package, or bundle or load other libraries.
-  'install.test.mjs',
-  'link-advice.test.mjs',
-  'package.test.mjs',
-  'react.test.mjs',
-  'runners.test.mjs',
-  'widgets.test.mjs',
-  // They run a linter or an old compressor.
-  'pipelines.test.mjs',
-  'source.test.mjs',
-  // They add real downloads, hidden tabs or a real pointer to what the in-page tests show.
-  'file-names.test.mjs',
-  'live.test.mjs',
-  'pointer.test.mjs',
-];
 
 let passed = 0;
 const failed = [];
@@ -101,14 +83,6 @@ async function runEndToEnd(path) {
   process.stdout.write(`\n${(await text(report)).replace(/^.*ℹ.*\n/gm, '')}`);
 }
 
-function endToEndJobs() {
-  return readdirSync(join(root, 'test/end-to-end'))
-    .filter((each) => all || file || !SLOW_FILES.includes(each))
-    .map((each) => `test/end-to-end/${each}`)
-    .filter((path) => path.endsWith('.test.mjs') && path.includes(file))
-    .map((path) => () => runEndToEnd(join(root, path)));
-}
-
 if (!isBuildCurrent(root)) {
   console.log('dist/ is older than the source, so it is built first.');
   execSync('npm run compile', { cwd: root, stdio: 'inherit' });
@@ -121,10 +95,11 @@ process.setMaxListeners(0);
 
 const browsers = (options.browsers ?? (all ? 'chromium,firefox,webkit' : 'chromium')).split(',');
 const withAddOns = options['with-add-ons'];
+const endToEndJobs = testFiles('end-to-end', { file, all }).map((path) => () => runEndToEnd(path));
 const jobs = [
   ...(withAddOns ? [] : await inPageJobs(browsers, { all })),
   ...(withAddOns || all ? await inPageJobs(browsers.slice(0, 1), { withAddOns: true }) : []),
-  ...(withAddOns ? [] : endToEndJobs()),
+  ...(withAddOns ? [] : endToEndJobs),
 ];
 await Promise.all(
   Array.from({ length: PARALLEL_JOBS }, async () => {

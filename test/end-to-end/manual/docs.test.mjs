@@ -1,0 +1,113 @@
+// Runs each js, ts and html example of the manual against the demo's API. What an example logs must be
+// what its "// →" comments say, in their order.
+import assert from 'node:assert/strict';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import test from 'node:test';
+import ts from 'typescript';
+import { createApi } from '../../../demo/api.mjs';
+import { anchorOf } from '../../../demo/manual.mjs';
+import { files, root } from '../../../scripts/serve.mjs';
+import { until } from '../../support/route.mjs';
+import { openBrowser, openSite, text } from '../../support/site.mjs';
+
+const DOCUMENTS = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync(join(root, 'docs'), { recursive: true })
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
+const { name: packageName, exports } = JSON.parse(readFileSync(join(root, 'package.json')));
+const imports = { jquery: '/node_modules/jquery/dist-module/jquery.module.js' };
+for (const [entry, target] of Object.entries(exports)) {
+  if (target.import?.default) {
+    imports[packageName + entry.slice(1)] = target.import.default.slice(1);
+  }
+}
+
+/** An example gets an add-on's script only if it calls that add-on. */
+const ADD_ONS = {
+  '.crypto': 'aesGcm',
+  '.live': '.watch(',
+  '.guard': '.guard(',
+  '.preload': 'prefetchOn',
+  '.offline': '.offline(',
+};
+
+function pageFor(language, source) {
+  if (language === 'html') return source;
+  const compilerOptions = { target: 'ES2022', module: 'ESNext' };
+  const code = language === 'ts' ? ts.transpile(source, compilerOptions) : source;
+  const addOns = Object.keys(ADD_ONS).filter((name) => code.includes(ADD_ONS[name]));
+  const scripts = [
+    '/jquery.min.js',
+    ...['', ...addOns].map((name) => `/jquery.ajax-localcache${name}.min.js`),
+  ];
+  const head = /^import /m.test(code)
+    ? `<script type="importmap">${JSON.stringify({ imports })}</script>`
+    : scripts.map((src) => `<script src="${src}"></script>`).join('');
+  return `${head}<script type="module">${code}</script>`;
+}
+
+const isApiCall = (request) => request.url().includes('/api/');
+
+const read = (document) => readFileSync(join(root, document), 'utf8');
+
+test('every link in the manual leads to a file and a heading', () => {
+  const anchorsOf = (file) =>
+    [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) => anchorOf(title));
+  for (const document of DOCUMENTS) {
+    for (const [link, path, anchor] of read(document).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)) {
+      const file = path ? join(dirname(document), path) : document;
+      assert.ok(
+        existsSync(join(root, file)) && (!anchor || anchorsOf(file).includes(anchor)),
+        `${document}: ${link}`,
+      );
+    }
+  }
+});
+
+test('no page has two headings that a link could mean', () => {
+  for (const document of DOCUMENTS) {
+    const anchors = [...read(document).matchAll(/^#+ (.*)/gm)].map(([, title]) => anchorOf(title));
+    assert.deepEqual(anchors, [...new Set(anchors)], document);
+  }
+});
+
+for (const document of DOCUMENTS) {
+  const examples = [...read(document).matchAll(/^```(js|ts|html)\n(.*?)^```/gms)];
+  if (!examples.length) continue;
+
+  test(`the examples of ${document} do what they say`, async (t) => {
+    const browser = await openBrowser(t);
+    for (const [, language, code] of examples) {
+      const expected = [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line);
+      assert.ok(expected.length, `This example states no result:\n${code}`);
+      const site = await openSite(
+        t,
+        text('/', 'text/html; charset=utf-8', `<!doctype html><body>${pageFor(language, code)}`),
+        createApi(),
+        files('/', join(root, 'dist')),
+        files('/', join(root, 'node_modules/jquery/dist')),
+      );
+      const page = await browser.newPage();
+      const logged = [];
+      page.on('console', (message) => {
+        if (message.type() === 'log') logged.push(message.text());
+        // Of what `debug` logs, the reason for a miss without its key.
+        logged.push(...(/(?<=^ajaxCache: %s %s )miss[^"]*(?= ")/.exec(message.text()) ?? []));
+      });
+      await page.goto(site.origin);
+      if (code.includes('prefetchOn')) {
+        await Promise.all([page.waitForEvent('requestfinished', isApiCall), page.hover('li')]);
+        await page.click('li');
+      }
+      if (code.includes('id="download"')) await page.click('#download');
+      await until(() => logged.length >= expected.length, code);
+      assert.deepEqual(logged, expected, code);
+      await page.close();
+    }
+  });
+}
