@@ -5,12 +5,15 @@
 // test/run.mjs describes the options `file`, `name` and `all`.
 module.exports = async (config) => {
   const { chromiumFlags, findChromium } = await import('./scripts/chromium.mjs');
+  const { installExtras } = await import('./scripts/extras.mjs');
   const { serve } = await import('./scripts/serve.mjs');
   const { api } = await import('./test/support/api.mjs');
   const { bundleTests } = await import('./test/support/bundle.mjs');
   const { projectFiles, WebKit } = await import('./test/support/karma-plugins.mjs');
   const { toSourcePositions } = await import('./test/support/stack-traces.mjs');
+  const { needsExtras } = await import('./test/support/test-files.mjs');
 
+  if (!config.bundle && needsExtras(config)) installExtras();
   process.env.CHROME_BIN = findChromium();
   const otherOrigin = await serve([api]);
 

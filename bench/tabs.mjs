@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { launchOptions } from '../scripts/chromium.mjs';
+import { EXTRAS, installExtras } from '../scripts/extras.mjs';
 import { files, root, serve } from '../scripts/serve.mjs';
 import { data } from './data.mjs';
 
@@ -51,11 +52,11 @@ function cacheable(request, response, next) {
 }
 
 const LIBRARIES = {
-  lscache: script('node_modules/lscache/lscache.min.js'),
-  localForage: script('node_modules/localforage/dist/localforage.min.js'),
+  lscache: script(`${EXTRAS}/lscache/lscache.min.js`),
+  localForage: script(`${EXTRAS}/localforage/dist/localforage.min.js`),
   axios:
-    script('node_modules/axios/dist/axios.min.js') +
-    script('node_modules/axios-cache-interceptor/dist/index.bundle.js'),
+    script(`${EXTRAS}/axios/dist/axios.min.js`) +
+    script(`${EXTRAS}/axios-cache-interceptor/dist/index.bundle.js`),
 };
 
 /** Cross-origin isolation gives `performance.now()` its finest steps. */
@@ -67,6 +68,7 @@ export const HEADERS = {
 
 /** Starts Chromium with a new profile on disk. Each tab that it opens has an origin of its own. */
 export async function startBrowser() {
+  installExtras();
   const profile = mkdtempSync(join(tmpdir(), 'localcache-bench-'));
   const browser = await chromium.launchPersistentContext(profile, launchOptions());
   const servers = [];

@@ -15,10 +15,11 @@ import { spec } from 'node:test/reporters';
 import { parseArgs } from 'node:util';
 import karma from 'karma';
 import { findChromium } from '../scripts/chromium.mjs';
+import { installExtras } from '../scripts/extras.mjs';
 import { isBuildCurrent } from '../scripts/fingerprint.mjs';
 import { root } from '../scripts/serve.mjs';
 import { bundleTests } from './support/bundle.mjs';
-import { testFiles } from './support/test-files.mjs';
+import { needsExtras, testFiles } from './support/test-files.mjs';
 
 const { values: options } = parseArgs({
   options: {
@@ -87,6 +88,8 @@ if (!isBuildCurrent(root)) {
   console.log('dist/ is older than the source, so it is built first.');
   execSync('npm run compile', { cwd: root, stdio: 'inherit' });
 }
+
+if (needsExtras({ file, all })) installExtras();
 
 process.env.CHROME_BIN = findChromium({ preferHeadlessShell: !all && !options.browsers });
 if (all) process.env.ALL_TESTS = 'true';

@@ -24,7 +24,7 @@ const serveFile = files('/base/', root);
  * browser cache them, which spares each frame the download and compilation of jQuery.
  */
 export function projectFiles(request, response, next) {
-  if (!/^\/base\/(dist|node_modules|test\/fixtures)\//.test(request.url)) return next();
+  if (!/^\/base\/(dist|node_modules|test\/(extras|fixtures))\//.test(request.url)) return next();
   response.setHeader('Cache-Control', 'max-age=3600');
   return serveFile(request, response, next);
 }

@@ -3,16 +3,21 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../../scripts/serve.mjs';
 
-/** These run with `--all`, or by `--file`. */
-const SLOW = [
-  // They load other libraries or tools.
+/** These need the packages in test/extras/. */
+const WITH_EXTRAS = [
   'in-page/old-pages/old-libraries',
   'end-to-end/inspector/link-advice',
   'end-to-end/loading/install',
   'end-to-end/loading/package',
+  'end-to-end/loading/servers',
   'end-to-end/old-pages/pipelines',
   'end-to-end/old-pages/widgets',
   'end-to-end/react/react',
+];
+
+/** These run with `--all`, or by `--file`. */
+const SLOW = [
+  ...WITH_EXTRAS,
   // They open a page for each global, each fault or each library.
   'in-page/guard/differential',
   'in-page/old-pages/hostile-pages',
@@ -94,3 +99,5 @@ export function testFiles(kind, options) {
     .filter((name) => name.startsWith(kind))
     .map((name) => join(root, 'test', name + SUFFIX));
 }
+
+export const needsExtras = (options) => select(options).some((name) => WITH_EXTRAS.includes(name));

@@ -22,7 +22,7 @@ function createServer({ library, body }, head) {
         .end(html);
     if (!request.headers['x-requested-with']) {
       return send(`<!doctype html><meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">${head}
-        ${script('/node_modules/jquery3/dist/jquery.js')}${script(`/node_modules/${LIBRARIES[library]}`)}${body}`);
+        ${script('/node_modules/jquery3/dist/jquery.js')}${script(`/${LIBRARIES[library]}`)}${body}`);
     }
     seen.push(`${request.method} /${id}${action ? `/${action}` : ''}`);
     await sleep(60);

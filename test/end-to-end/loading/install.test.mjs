@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import test from 'node:test';
+import { EXTRAS } from '../../../scripts/extras.mjs';
 import { files, root } from '../../../scripts/serve.mjs';
 import { repository, repositoryOf, run } from '../../support/package.mjs';
 import { ask, openBrowser, openSite, temporaryFolder, text } from '../../support/site.mjs';
@@ -15,7 +16,7 @@ async function runReadme(tool, folder) {
   const variables = [
     `REPOSITORY=${await repository()}`,
     'NO_PROXY=127.0.0.1',
-    `PATH=${join(root, 'node_modules/.bin')}${delimiter}${process.env.PATH}`,
+    `PATH=${join(root, EXTRAS, '.bin')}${delimiter}${process.env.PATH}`,
   ];
   await run(folder, 'env', ...variables, 'sh', '-c', command);
 }

@@ -3,12 +3,14 @@ import assert from 'node:assert/strict';
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'node:test';
-import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { rollup } from 'rollup';
+import { requireExtra } from '../../../scripts/extras.mjs';
 import { files, root } from '../../../scripts/serve.mjs';
 import { gitUrl, run, tarball } from '../../support/package.mjs';
 import { openBrowser, openSite, temporaryFolder, text } from '../../support/site.mjs';
+
+const commonjs = requireExtra('@rollup/plugin-commonjs');
 
 const NAME = 'jquery-ajax-localcache';
 const node = (cwd, code) => run(cwd, process.execPath, '--input-type=module', '--eval', code);

@@ -6,11 +6,12 @@ import { join } from 'node:path';
 import test from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import { EXTRAS } from '../../../scripts/extras.mjs';
 import { root } from '../../../scripts/serve.mjs';
 import { openSite, temporaryFolder } from '../../support/site.mjs';
 
 const deno = (...flags) => [
-  join(root, 'node_modules/deno/bin.cjs'),
+  join(root, EXTRAS, 'deno/bin.cjs'),
   'run',
   '--allow-all',
   '--no-config',

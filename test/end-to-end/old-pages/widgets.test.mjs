@@ -20,7 +20,7 @@ function pageFor({ headings, libraries = [], html = '' }, withPlugin) {
     script('/dist/jquery.ajax-localcache.guard.min.js') +
     `<script>ajaxLocalCache.cache.guard();${headings.map((heading) => linesUnder(heading)).join('')}</script>`;
   return `<!doctype html><link rel="icon" href="data:,">${script('/node_modules/jquery3/dist/jquery.js')}
-    ${withPlugin ? plugin : ''}${libraries.map((name) => script(`/node_modules/${LIBRARIES[name]}`)).join('')}${html}`;
+    ${withPlugin ? plugin : ''}${libraries.map((name) => script(`/${LIBRARIES[name]}`)).join('')}${html}`;
 }
 
 async function open(t, browser, widget, withPlugin) {

@@ -2,16 +2,18 @@
 import assert from 'node:assert/strict';
 import test from 'node:test';
 import { join } from 'node:path';
-import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { createElement } from 'react';
-import { renderToString } from 'react-dom/server';
 import { rollup } from 'rollup';
 import { useStore } from '../../../dist/esm/react.mjs';
+import { EXTRAS, requireExtra } from '../../../scripts/extras.mjs';
 import { root } from '../../../scripts/serve.mjs';
 import { until } from '../../support/route.mjs';
 import { ONLY_WITH_ALL } from '../../support/selection.mjs';
 import { openBrowser, openSite, text } from '../../support/site.mjs';
+
+const commonjs = requireExtra('@rollup/plugin-commonjs');
+const { renderToString } = requireExtra('react-dom/server');
 
 /** React 18 is installed under other names, which end in 18. */
 async function bundleWith(suffix) {
@@ -25,7 +27,7 @@ async function bundleWith(suffix) {
   const bundle = await rollup({
     input: join(root, 'test/fixtures/react-app.mjs'),
     treeshake: false,
-    plugins: [alias, nodeResolve({ browser: true }), commonjs()],
+    plugins: [alias, nodeResolve({ browser: true, modulePaths: [join(root, EXTRAS)] }), commonjs()],
   });
   const { output } = await bundle.generate({
     format: 'iife',

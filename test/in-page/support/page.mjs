@@ -101,9 +101,7 @@ export async function openPage({
     load: (name) =>
       loadScript(
         win,
-        name in LIBRARIES
-          ? `/base/node_modules/${LIBRARIES[name]}`
-          : `/base/dist/jquery.ajax-${name}.min.js`,
+        name in LIBRARIES ? `/base/${LIBRARIES[name]}` : `/base/dist/jquery.ajax-${name}.min.js`,
       ),
     loadJquery: (version = '4.x', file = 'jquery') =>
       loadScript(win, `/base/node_modules/${JQUERIES[version]}/dist/${file}.min.js`),
