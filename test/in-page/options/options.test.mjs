@@ -69,6 +69,17 @@ jqueryTest(
   },
 );
 
+pageTest("an error that only reads like a bad option's breaks no request", async (assert, page) => {
+  const { url } = await route();
+  const localCache = {
+    get getItem() {
+      throw new page.win.TypeError('ajaxCache: localCache must be open');
+    },
+  };
+  const { data, cacheStatus } = await page.get(url, { localCache });
+  assert.same([data, cacheStatus, page.reported.splice(0).length], [{ n: 1 }, 'bypass', 1]);
+});
+
 jqueryTest(
   '$.ajaxSetup covers $.get, $.getJSON and .load(), but no POST or script',
   async (assert, page) => {

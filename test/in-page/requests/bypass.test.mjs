@@ -83,6 +83,41 @@ jqueryTest("a route's applies to that too, and to no other call", async (assert,
   assert.deepEqual(lines, ['bypass: another transport has taken it']);
 });
 
+/** Each gives a call the route's URL, after the cache's prefilter has seen another. */
+const LATE_URLS = {
+  'a later prefilter': ($) => $.ajaxPrefilter((settings) => void (settings.url = '/shaped')),
+  beforeSend: ($) => $.ajaxSetup({ beforeSend: (_, settings) => void (settings.url = '/shaped') }),
+};
+
+for (const [name, changeUrl] of Object.entries(LATE_URLS)) {
+  jqueryTest(`it does so if ${name} leads the call to that route`, async (assert, page) => {
+    page.$.ajaxTransport('json', () => ({
+      send: (_, done) => setTimeout(done, 0, 200, 'OK', { text: '{"n":7}' }),
+      abort() {},
+    }));
+    page.cache.route('/shaped', { thenResponse });
+    changeUrl(page.$);
+    assert.strictEqual(
+      (await page.ajax({ url: '/first', dataType: 'json' })).data,
+      '7 success 200',
+    );
+  });
+}
+
+jqueryTest("a call without the option keeps jQuery's own readyState", async (assert, page) => {
+  const { url } = await route();
+  page.cache.route(`${url}/shaped`, { thenResponse });
+  const isPlain = async (settings) =>
+    'value' in Object.getOwnPropertyDescriptor((await page.ajax(settings)).jqXHR, 'readyState');
+  const calls = [
+    { url },
+    { url, localCache: true },
+    { url, localCache: true, type: 'POST', data: '_method=PUT' },
+    { url: `${url}/shaped` },
+  ];
+  assert.deepEqual(await Promise.all(calls.map(isPlain)), [true, true, true, false]);
+});
+
 /** Each runs before the scripts, and keeps the cache from working on a request. */
 const FAULTS = {
   'a built-in throws'({ performance }) {
