@@ -38,6 +38,7 @@ const PAGES = {
     'lscache',
   ),
   '24 blobs of 100 kB': stored({ 'blob-100k': 24 }),
+  'the first page of a visit, one blob': { ...stored({ 'blob-1m': 1 }), before: 'endVisit' },
   'the first page of a visit, 12 lists': { ...stored({ 'json-2k': 12 }), before: 'endVisit' },
   'the first page of a visit, 24 blobs': { ...stored({ 'blob-100k': 24 }), before: 'endVisit' },
   'after a write, 3 rounds of 2': {

@@ -3976,14 +3976,16 @@
                 return miss('expired');
             // A call that may not send has its outage at once.
             const isOutage = use === 'if-error' || (use === 'stale' && policy.cacheStrategy.neverSends);
-            if (!client.sync && changes.journal.isUnchecked(entry)) {
+            const isUnchecked = !client.sync && changes.journal.isUnchecked(entry);
+            // The check is under way already, so reading the body first saves a wait for IndexedDB.
+            const stored = yield* replyOf(this, store, entry, client.sync);
+            if (isUnchecked) {
                 yield* waitFor(changes.journal.check());
                 if (!changes.journal.isUnchecked(entry))
                     return yield* this.read(use, store);
                 if (!isOutage)
                     return miss('IndexedDB does not answer');
             }
-            const stored = yield* replyOf(this, store, entry, client.sync);
             if (!stored)
                 return miss('the body is unreadable or of another type');
             const renewed = tokens.renew(url, stored, isOutage, entry.storedAt);
@@ -4325,7 +4327,6 @@
         pairs.forEach(([name, listener]) => hooks[name].add(listener));
         return () => pairs.forEach(([name, listener]) => hooks[name].delete(listener));
     }
-    /** Calls each listener. An error in one is passed on, after the others have run. */
     function emit(listeners, payload) {
         const errors = [];
         for (const listener of [...listeners]) {
@@ -5473,7 +5474,7 @@
             faults.doOrStop(() => {
                 tokens.forget();
                 queue.demote('superseded');
-                emit(hooks.scope, undefined);
+                emit(hooks.scope);
             });
             if (current === UNKNOWN_SCOPE)
                 events.report(error);

@@ -47,7 +47,7 @@ function createEngine(): Engine {
     faults.doOrStop(() => {
       tokens.forget();
       queue.demote('superseded');
-      emit(hooks.scope, undefined);
+      emit(hooks.scope);
     });
     if (current === UNKNOWN_SCOPE) events.report(error);
   });

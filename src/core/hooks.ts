@@ -138,7 +138,9 @@ export function addHookListeners(hooks: Hooks, listeners: Partial<HookListeners>
 }
 
 /** Calls each listener. An error in one is passed on, after the others have run. */
-export function emit<Payload>(listeners: Set<(payload: Payload) => void>, payload: Payload): void {
+export function emit(listeners: Set<() => void>): void;
+export function emit<Payload>(listeners: Set<(payload: Payload) => void>, payload: Payload): void;
+export function emit(listeners: Set<(payload?: unknown) => void>, payload?: unknown): void {
   const errors: unknown[] = [];
   for (const listener of [...listeners]) {
     try {

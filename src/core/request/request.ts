@@ -236,12 +236,14 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     if (now < entry.changedAt || !freshness.mayUse(use, entry, now)) return miss('expired');
     // A call that may not send has its outage at once.
     const isOutage = use === 'if-error' || (use === 'stale' && policy.cacheStrategy.neverSends);
-    if (!client.sync && changes.journal.isUnchecked(entry)) {
+    const isUnchecked = !client.sync && changes.journal.isUnchecked(entry);
+    // The check is under way already, so reading the body first saves a wait for IndexedDB.
+    const stored = yield* replyOf(this, store, entry, client.sync);
+    if (isUnchecked) {
       yield* waitFor(changes.journal.check());
       if (!changes.journal.isUnchecked(entry)) return yield* this.read(use, store);
       if (!isOutage) return miss('IndexedDB does not answer');
     }
-    const stored = yield* replyOf(this, store, entry, client.sync);
     if (!stored) return miss('the body is unreadable or of another type');
     const renewed = tokens.renew(url, stored, isOutage, entry.storedAt);
     if (!renewed) return miss('its CSRF token may be old');

@@ -233,3 +233,42 @@ pageTest(
     assert.deepEqual([...lengths, (await journal()).length], [1, 301, inLog, 1]);
   },
 );
+
+/** For `before`. Has IndexedDB deliver the journal only after it has answered a read of a body. */
+function withJournalLast(win) {
+  const { get, getAll } = win.IDBObjectStore.prototype;
+  const { promise: bodyWasRead, resolve } = Promise.withResolvers();
+  Object.assign(win.IDBObjectStore.prototype, {
+    get(key) {
+      const request = get.call(this, key);
+      request.addEventListener('success', () => setTimeout(resolve, 20));
+      return request;
+    },
+    getAll() {
+      const request = getAll.call(this);
+      const answered = resultOf(request);
+      return Object.defineProperty(request, 'onsuccess', {
+        set(handler) {
+          Promise.all([answered, bodyWasRead]).then(handler);
+        },
+      });
+    },
+  });
+}
+
+pageTest(
+  'a body is read while the check goes on, and is used or missed only after it',
+  async (assert, first) => {
+    const [changed, other] = [await route({ size: 10 }), await route({ size: 10 })];
+    const statusOf = (page, { url }) => page.status(url, { dataType: 'blob' });
+    for (const api of [changed, other]) await statusOf(first, api);
+    const kill = await writeToDisk(first);
+    await first.ajax({ url: changed.url, type: 'PUT' });
+    const page = await kill(first, { before: withJournalLast });
+    assert.deepEqual(await Promise.all([statusOf(page, changed), statusOf(page, other)]), [
+      'miss',
+      'hit',
+    ]);
+    assert.strictEqual((await changed.log()).at(-1).headers['cache-control'], 'no-cache');
+  },
+);
