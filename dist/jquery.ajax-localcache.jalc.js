@@ -940,11 +940,11 @@
         void whenIdle().then(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(host, storage, key, currentTime()))));
         // This prefilter runs first, so that it sees the credentials which the page's prefilters add.
         jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
-            const choice = settings.localCache === true ? host.settings.storage : settings.localCache;
-            const storage = (choice === true ? webStorage('localStorage') : choice);
-            if (!hasMethods(storage, 'getItem', 'setItem', 'removeItem'))
-                return;
             catchStorageErrors(host, () => {
+                const choice = settings.localCache === true ? host.settings.storage : settings.localCache;
+                const storage = (choice === true ? webStorage('localStorage') : choice);
+                if (!hasMethods(storage, 'getItem', 'setItem', 'removeItem'))
+                    return;
                 storages.add(storage);
                 const key = explicitKeyOf(settings);
                 if (key && host.settings.enabled)

@@ -80,10 +80,10 @@ export function addJalc(_: AjaxCache, host: Host, jq?: JQueryApi & { jidb?: Jidb
 
   // This prefilter runs first, so that it sees the credentials which the page's prefilters add.
   jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
-    const choice = settings.localCache === true ? host.settings.storage : settings.localCache;
-    const storage = (choice === true ? webStorage('localStorage') : choice) as StorageLike;
-    if (!hasMethods(storage, 'getItem', 'setItem', 'removeItem')) return;
     catchStorageErrors(host, () => {
+      const choice = settings.localCache === true ? host.settings.storage : settings.localCache;
+      const storage = (choice === true ? webStorage('localStorage') : choice) as StorageLike;
+      if (!hasMethods(storage, 'getItem', 'setItem', 'removeItem')) return;
       storages.add(storage);
       const key = explicitKeyOf(settings);
       if (key && host.settings.enabled) markers.check(storage, key, jqXHR);

@@ -256,3 +256,19 @@ pageTest(
     assert.strictEqual(await page.status(url), 'miss');
   },
 );
+
+pageTest(
+  'a store whose methods cannot be read breaks no request',
+  async (assert, page) => {
+    const { url } = await route();
+    const localCache = {
+      get getItem() {
+        throw new page.win.Error('The store is closed');
+      },
+    };
+    const { data, cacheStatus } = await page.get(url, { localCache });
+    assert.same([data, cacheStatus], [{ n: 1 }, 'bypass']);
+    assert.same(page.reported.splice(0), ['ajaxCache: Error: The store is closed']);
+  },
+  options,
+);
