@@ -1,6 +1,7 @@
 // Real applications with the manual's set-ups, against the same visit without the cache.
 import assert from 'node:assert/strict';
 import test from 'node:test';
+import { findChromium } from '../../scripts/chromium.mjs';
 import { cacti } from './cacti.mjs';
 import { django } from './django.mjs';
 import { dokuwiki } from './dokuwiki.mjs';
@@ -14,6 +15,9 @@ import {
   visit,
 } from './support/visit.mjs';
 import { wordpress } from './wordpress.mjs';
+
+// Each visit starts a browser, and the headless shell takes less processor time than the full one.
+process.env.CHROME_BIN = findChromium({ preferHeadlessShell: true });
 
 const PAGE_WIDE = `addEventListener('DOMContentLoaded', () =>
   (window.django ?? window).jQuery?.ajaxSetup({ localCache: true }));`;
@@ -36,69 +40,68 @@ async function testApplication(suite, application) {
   }
 
   let savedByManual;
-  await suite.test('its set-up of at most four lines is right, and saves requests', async (t) => {
-    assert.ok(setUp.trim().split('\n').length <= 4);
-    savedByManual = await assertRight(t, { setUp });
-    assert.ok(savedByManual > 0);
-  });
+  const manualTest = suite.test(
+    'its set-up of at most four lines is right, and saves requests',
+    async (t) => {
+      assert.ok(setUp.trim().split('\n').length <= 4);
+      savedByManual = await assertRight(t, { setUp });
+      assert.ok(savedByManual > 0);
+    },
+  );
+  // The suite's `concurrency` says how many of these run at a time.
+  const tests = [manualTest];
+  const addTest = (name, play) => tests.push(suite.test(name, play));
 
-  await suite.test('so is $.ajaxSetup with the guard', async (t) => {
+  addTest('so is $.ajaxSetup with the guard', async (t) => {
     const saved = await assertRight(t, { setUp: guard + PAGE_WIDE });
     // DokuWiki reads by POST alone.
     if (application !== dokuwiki) assert.ok(saved > 0);
   });
 
   if (application === dokuwiki) {
-    await suite.test(
-      'so are the scripts in conf/userscript.js, through its compressor',
-      async (t) => {
-        assert.ok((await assertRight(t, { setUp, inPipeline: true })) > 0);
-      },
-    );
+    addTest('so are the scripts in conf/userscript.js, through its compressor', async (t) => {
+      assert.ok((await assertRight(t, { setUp, inPipeline: true })) > 0);
+    });
   }
 
-  await suite.test(
-    "so is the inspector's advice, pasted unread, which saves nearly as much",
-    async (t) => {
-      const { screens, found } = await visit(
-        application,
-        inspecting('ajaxLocalCache.cache.inspect();'),
-      );
-      assert.deepEqual(screens, plain.screens);
-      t.diagnostic(found.code);
-      assert.match(found.code, /Other users' changes show only after.*\n?.*`version`/);
-      assert.ok((await assertRight(t, pasting(found.code))) >= 0.75 * savedByManual);
-    },
-  );
+  addTest("so is the inspector's advice, pasted unread, which saves nearly as much", async (t) => {
+    const { screens, found } = await visit(
+      application,
+      inspecting('ajaxLocalCache.cache.inspect();'),
+    );
+    assert.deepEqual(screens, plain.screens);
+    t.diagnostic(found.code);
+    assert.match(found.code, /Other users' changes show only after.*\n?.*`version`/);
+    await manualTest;
+    assert.ok((await assertRight(t, pasting(found.code))) >= 0.75 * savedByManual);
+  });
 
-  await suite.test('without the guard, its routes show wrong screens', async () => {
+  addTest('without the guard, its routes show wrong screens', async () => {
     // A story cannot go on when what it needs is not on screen.
     const stopAt = (screen, i) => screen !== plain.screens[i];
     const { screens } = await visit(application, { setUp: routes.join(''), stopAt });
     assert.notEqual(screens.at(-1), plain.screens[screens.length - 1]);
   });
 
-  await suite.test(
-    'and a trial lists their wrong hits, while all is as without the cache',
-    async (t) => {
-      const setUp = `${routes.join('')} ajaxLocalCache.cache.inspect({ trial: true });`;
-      const { screens, calls, found } = await visit(application, inspecting(setUp));
-      assert.deepEqual(screens, plain.screens);
-      assert.deepEqual(steady(calls), steady(plain.calls));
-      t.diagnostic(`${found.wrong.length} wrong hits`);
-      assert.ok(found.wrong.length > 3);
-      assert.deepEqual(
-        found.wrong.filter(({ writes }) => !writes.length),
-        [],
-      );
-      const warnings = found.warnings.map(({ message }) => message).join('\n');
-      assert.match(warnings, /there is no guard/);
-      if (application === dokuwiki) {
-        assert.match(warnings, /call=mediadetails.* looks like a write/);
-      }
-    },
-  );
+  addTest('and a trial lists their wrong hits, while all is as without the cache', async (t) => {
+    const setUp = `${routes.join('')} ajaxLocalCache.cache.inspect({ trial: true });`;
+    const { screens, calls, found } = await visit(application, inspecting(setUp));
+    assert.deepEqual(screens, plain.screens);
+    assert.deepEqual(steady(calls), steady(plain.calls));
+    t.diagnostic(`${found.wrong.length} wrong hits`);
+    assert.ok(found.wrong.length > 3);
+    assert.deepEqual(
+      found.wrong.filter(({ writes }) => !writes.length),
+      [],
+    );
+    const warnings = found.warnings.map(({ message }) => message).join('\n');
+    assert.match(warnings, /there is no guard/);
+    if (application === dokuwiki) {
+      assert.match(warnings, /call=mediadetails.* looks like a write/);
+    }
+  });
 
+  await Promise.all(tests);
   await testSecondUser(suite, application);
 }
 
@@ -167,11 +170,11 @@ function wasLastRequestEarly() {
   return request.startTime < performance.getEntriesByName('click').at(-1).startTime;
 }
 
-// Side by side, since a visit spends much of its time waiting.
-test('applications', { concurrency: true }, (all) =>
+// Five visits run side by side, since each spends much of its time waiting. Two are DokuWiki's, which take longest.
+test('applications', { concurrency: 4 }, (all) =>
   Promise.all([
     ...[django, dokuwiki, wordpress].map((application) =>
-      all.test(application.heading, { concurrency: 1 }, (suite) =>
+      all.test(application.heading, { concurrency: application === dokuwiki ? 2 : 1 }, (suite) =>
         testApplication(suite, application),
       ),
     ),
