@@ -113,13 +113,15 @@ class BadDay {
     if (fate === 'left') await this.tab.evaluate(`void $.ajax(${JSON.stringify(settings)})`);
     else await this.call({ ...settings, timeout: fate === 'timed out' ? 100 : 0 });
     await until(() => this.server.writesSeen > seen);
-    if (fate === 'left') await this.reload();
+    if (fate === 'left') {
+      // A body that an earlier read is still storing would be lost with the page, whatever the write does.
+      await settled(this.tab);
+      await this.reload();
+    }
     await settled(this.tab);
     const after = mayFail ? await this.readOnBadNetwork('dropping') : [];
-    this.check(
-      before.every((was, i) => !was || after[i]),
-      'A failed write has cost an entry',
-    );
+    const lost = ITEMS.filter((each) => before[each] && !after[each]);
+    this.check(!lost.length, `A failed write has cost the entry of item ${lost}`);
     // The page shows the item again, perhaps before the server has committed.
     await this.read(item);
   }

@@ -292,6 +292,31 @@ bodyTest(
   { kinds: PAYLOADS },
 );
 
+/** Holds up all other use of the payloads, as a slow disk does. Returns the function that ends this. */
+async function occupyPayloads() {
+  const database = await resultOf(indexedDB.open(DATABASE));
+  const store = database.transaction('payloads', 'readwrite').objectStore('payloads');
+  let isOver = false;
+  const keepBusy = () => (isOver ? database.close() : (store.count().onsuccess = keepBusy));
+  keepBusy();
+  return () => (isOver = true);
+}
+
+bodyTest(
+  'a page that is left before a new body is on disk leaves a miss, and not the older body',
+  async (assert, { page, ask }) => {
+    await ask();
+    await page.cache.settled();
+    const release = await occupyPayloads();
+    assert.strictEqual(await ask({ cacheStrategy: 'reload' }), 'miss 2');
+    assert.strictEqual(await ask(), 'hit 2');
+    await page.close();
+    release();
+    assert.strictEqual(await ask({}, await openPage()), 'miss 3');
+  },
+  { kinds: PAYLOADS },
+);
+
 QUnit.module('damage is a miss, and is repaired');
 
 const RECORD_DAMAGE = {
