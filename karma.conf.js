@@ -51,8 +51,8 @@ module.exports = async (config) => {
     client: {
       otherOrigin: otherOrigin.origin,
       all: config.all,
-      // The first browser of a run is enough to show how the versions of jQuery differ.
-      olderJquery: config.all && !config.isLaterBrowser,
+      // More versions of jQuery, seeds and faults reach more of the plugin, and little more of a browser.
+      inDepth: config.all && !config.isLaterBrowser,
       withAddOns: config.withAddOns,
       shard: config.shard,
       qunit: { testTimeout: 120_000, filter: config.name, failOnZeroTests: false },

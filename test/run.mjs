@@ -4,8 +4,8 @@
 //   --name text       only the tests whose name contains the text
 //   --browsers a,b    for the in-page tests: any of chromium, firefox and webkit
 //   --with-add-ons    the in-page tests of requests, with all add-ons loaded and the guard on
-//   --all             the full Chromium, Firefox and WebKit, older jQuery in the first browser, the run with
-//                     add-ons, and the slow tests
+//   --all             Chromium, Firefox and WebKit, the slow tests, and the run with add-ons. The first browser
+//                     also takes older jQuery, more seeds and more faults.
 import { execSync } from 'node:child_process';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { checkRuns, command, listOf } from '../support/commands.mjs';
 import { canBeAway, HOUR, nextTask, openPage, route } from '../support/page.mjs';
-import { ALL } from '../support/selection.mjs';
+import { IN_DEPTH } from '../support/selection.mjs';
 import { customStore } from '../support/storage.mjs';
 
 QUnit.module('model of several tabs');
@@ -103,7 +103,7 @@ QUnit.test(
       const run = Object.assign(new Run(), { hits });
       return run.play(steps);
     }
-    await checkRuns(assert, commands, play, { seed: 1, numRuns: ALL ? 12 : 5 });
+    await checkRuns(assert, commands, play, { seed: 1, numRuns: IN_DEPTH ? 12 : 5 });
     assert.deepEqual([...hits].sort(), ['memory', 'own', 'shared'], 'each store has had hits');
   },
 );

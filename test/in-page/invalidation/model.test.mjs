@@ -10,7 +10,7 @@ import {
   route,
   until,
 } from '../support/page.mjs';
-import { lastUnlessAll } from '../support/selection.mjs';
+import { lastUnlessInDepth } from '../support/selection.mjs';
 import { DATABASE, deleteDatabase, indexSize, recordIds, withStore } from '../support/storage.mjs';
 
 QUnit.module('model');
@@ -234,7 +234,7 @@ class Run {
   }
 }
 
-for (const seed of lastUnlessAll([1, 2, 3])) {
+for (const seed of lastUnlessInDepth([1, 2, 3])) {
   QUnit.test(
     `each caller settles once, with an answer that the model allows [seed ${seed}]`,
     async (assert) => {

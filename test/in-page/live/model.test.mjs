@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { checkRuns, command, listOf } from '../support/commands.mjs';
 import { openPage, otherOrigin, quiet, route, until } from '../support/page.mjs';
-import { lastUnlessAll } from '../support/selection.mjs';
+import { lastUnlessInDepth } from '../support/selection.mjs';
 import { LIVE } from '../support/watching.mjs';
 
 QUnit.module('model of live views');
@@ -181,7 +181,7 @@ class Run {
   }
 }
 
-for (const seed of lastUnlessAll([1, 2])) {
+for (const seed of lastUnlessInDepth([1, 2])) {
   QUnit.test(`a view never goes back, and ends equal to the server [seed ${seed}]`, (assert) =>
     checkRuns(assert, commands, (steps) => new Run().play(steps), { seed, numRuns: 6 }),
   );

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { asReceived, globalsNamedIn, observe, SET_UPS } from '../support/comparison.mjs';
 import { openPage, otherOrigin, pageIn, route, runScript } from '../support/page.mjs';
-import { ALL } from '../support/selection.mjs';
+import { IN_DEPTH } from '../support/selection.mjs';
 
 QUnit.module('a page with globals of its own');
 
@@ -103,7 +103,7 @@ KINDS.forEach(({ way, isFirst }, kind) => {
     QUnit.test(`each global is ${way} ${when} the plugin [${encoding}]`, async (assert) => {
       const names = (await named).filter((name) => !VITAL.includes(name));
       assert.true(['URL', 'Map', 'performance', 'indexedDB'].every((name) => names.includes(name)));
-      const count = ALL ? GROUP_COUNT : 1;
+      const count = IN_DEPTH ? GROUP_COUNT : 1;
       for (let group = 0; group < count; group++) {
         const chosen = shuffled(names, SEED + variant).filter((_, i) => i % count === group);
         await compare(assert, chosen, way, options, true);
@@ -114,8 +114,8 @@ KINDS.forEach(({ way, isFirst }, kind) => {
   QUnit.test(
     `a global that cannot be done without is ${way} ${when} the plugin`,
     async (assert) => {
-      // Between them, the six kinds take each name once. With --all, each kind takes every name.
-      const names = shuffled(VITAL, SEED).filter((_, i) => ALL || i % KINDS.length === kind);
+      // Between them, the six kinds take each name once. In depth, each kind takes every name.
+      const names = shuffled(VITAL, SEED).filter((_, i) => IN_DEPTH || i % KINDS.length === kind);
       for (const [i, name] of names.entries()) {
         await compare(assert, [name], way, { isFirst, encoding: ENCODINGS[i % 2], variant: i });
       }

@@ -8,13 +8,13 @@ import {
   SET_UPS,
 } from '../support/comparison.mjs';
 import { MINUTE, nextTask, openPage, route } from '../support/page.mjs';
-import { ALL, lastUnlessAll } from '../support/selection.mjs';
+import { IN_DEPTH, lastUnlessInDepth } from '../support/selection.mjs';
 
 QUnit.module('a built-in that throws');
 
 /** The network, which fails jQuery alone too, and what stands behind `await`. */
 const SPARED = ['XMLHttpRequest', 'fetch', 'Promise', 'console'];
-/** The methods of every array and text. They triple the number of runs, so they wait for --all. */
+/** The methods of every array and text. They triple the number of runs, so only a run in depth takes them. */
 const LANGUAGE = ['Array', 'String', 'RegExp'];
 /** The classes behind the globals that are objects. */
 const CLASSES = ['Storage', 'Performance', 'IDBFactory', 'IDBDatabase', 'IDBObjectStore'];
@@ -55,7 +55,7 @@ function makeFaulty(win, names) {
   for (const name of new Set([...names, ...CLASSES, ...LANGUAGE])) {
     const value = win[name];
     if (SPARED.includes(name) || Object(value) !== value) continue;
-    const hasMethods = name !== 'Object' && (ALL || !LANGUAGE.includes(name));
+    const hasMethods = name !== 'Object' && (IN_DEPTH || !LANGUAGE.includes(name));
     // A global in lower case is a function, or an object whose class is wrapped instead.
     const owners = /^[A-Z]/.test(name) ? [value, hasMethods && value.prototype] : [];
     for (const owner of owners.filter(Boolean)) {
@@ -122,9 +122,9 @@ async function openFaultyPage({ scripts, setUp }) {
   return Object.assign(page, faults, { errors, hearsOf });
 }
 
-for (const [setUpName, setUp] of lastUnlessAll(Object.entries(SET_UPS))) {
+for (const [setUpName, setUp] of lastUnlessInDepth(Object.entries(SET_UPS))) {
   const hasAddOns = setUp.scripts.length > 1;
-  const scenarios = { ...SCENARIOS, ...(hasAddOns && ALL && ADD_ON_SCENARIOS) };
+  const scenarios = { ...SCENARIOS, ...(hasAddOns && IN_DEPTH && ADD_ON_SCENARIOS) };
   for (const [name, { stored, faulty, send = observe }] of Object.entries(scenarios)) {
     QUnit.test(`${name} ends as without the plugin [${setUpName}]`, async (assert) => {
       assert.timeout(280_000);

@@ -1,14 +1,17 @@
 // Which tests this run takes. test/run.mjs sets the options.
-const { all, olderJquery, shard, withAddOns } = window.__karma__.config;
+const { all, inDepth, shard, withAddOns } = window.__karma__.config;
 
 export const ALL = !!all;
 
-/** Returns the whole list under `--all`, and else only its last item. */
-export const lastUnlessAll = (list) => (all ? list : list.slice(-1));
+/** Whether tests repeat for every jQuery, seed and fault. They do in the first browser of `--all`. */
+export const IN_DEPTH = !!inDepth;
+
+/** Returns the whole list in a run in depth, and else only its last item. */
+export const lastUnlessInDepth = (list) => (inDepth ? list : list.slice(-1));
 
 export const WITH_ADD_ONS = !!withAddOns;
 
-export const JQUERY_VERSIONS = olderJquery ? ['1.12', '2.2', '3.x', '4.x'] : ['4.x'];
+export const JQUERY_VERSIONS = lastUnlessInDepth(['1.12', '2.2', '3.x', '4.x']);
 
 /** The tests that the run with add-ons leaves out, because an add-on is meant to change their result. */
 const CHANGED_BY_ADD_ONS = [
