@@ -12,7 +12,8 @@ export function WebKit(baseBrowserDecorator) {
   this._start = (url) => {
     const browser = process.env.WEBKIT_BIN ?? MINI_BROWSERS.find(existsSync) ?? 'MiniBrowser';
     const profile = ['DATA', 'CACHE', 'CONFIG'].map((kind) => `XDG_${kind}_HOME=${this._tempDir}`);
-    this._execCommand('env', [...profile, browser, url]);
+    // Without a graphics card, compositing takes a fifth of the tests' processor time.
+    this._execCommand('env', [...profile, 'WEBKIT_DISABLE_COMPOSITING_MODE=1', browser, url]);
   };
 }
 WebKit.$inject = ['baseBrowserDecorator'];
