@@ -14,7 +14,7 @@ module.exports = async (config) => {
   const { needsExtras } = await import('./test/support/test-files.mjs');
 
   if (!config.bundle && needsExtras(config)) installExtras();
-  process.env.CHROME_BIN = findChromium();
+  process.env.CHROME_BIN = findChromium({ preferHeadlessShell: true });
   const otherOrigin = await serve([api]);
 
   config.set({

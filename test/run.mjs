@@ -91,7 +91,7 @@ if (!isBuildCurrent(root)) {
 
 if (needsExtras({ file, all })) installExtras();
 
-process.env.CHROME_BIN = findChromium({ preferHeadlessShell: !all && !options.browsers });
+process.env.CHROME_BIN = findChromium({ preferHeadlessShell: true });
 if (all) process.env.ALL_TESTS = 'true';
 // Each Karma server adds listeners to the process.
 process.setMaxListeners(0);
