@@ -104,6 +104,13 @@ const jobs = [
   ...(withAddOns || all ? await inPageJobs(browsers.slice(0, 1), { withAddOns: true }) : []),
   ...(withAddOns ? [] : endToEndJobs),
 ];
+// Karma catches these signals and closes its browser, so the next job would start.
+for (const signal of ['SIGINT', 'SIGTERM']) {
+  process.once(signal, () => {
+    jobs.length = 0;
+    failed.push(`The run was stopped by ${signal}`);
+  });
+}
 await Promise.all(
   Array.from({ length: PARALLEL_JOBS }, async () => {
     while (jobs.length) await jobs.shift()();
