@@ -25,6 +25,16 @@ const SLOW = [
   // They play whole visits for the inspector's advice.
   'in-page/inspector/advice',
   'in-page/inspector/link-advice',
+  // They play long random runs against a model.
+  'in-page/invalidation/model',
+  'in-page/invalidation/model-tabs',
+  'in-page/live/model',
+  'end-to-end/invalidation/model',
+  // They play every example of the manual, the demo, large packs or earlier releases.
+  'end-to-end/loading/versions',
+  'end-to-end/manual/demo',
+  'end-to-end/manual/docs',
+  'end-to-end/packs/packs',
   // They install the package, or run a linter.
   'end-to-end/loading/runners',
   'end-to-end/tooling/source',
