@@ -104,6 +104,7 @@ export function attempt(
   function steps(request: KeyedRequest, strategy: Strategy): Strategy {
     const { key, policy } = request;
     onRequest(request);
+    if (!isFirst) request.missReason = 'a watch asks again';
     isSent = false;
     mayRetry = !policy.cacheStrategy.neverSends;
     return function* (actions) {
