@@ -29,7 +29,7 @@ import { createSpellingCheck } from './options/policy';
 import type { OwnRequests } from './own-requests';
 import type { Converted, KeyedRequest, Send } from './request-interfaces';
 import { readRequestTest } from './routes/match';
-import { realMethodOf } from './routes/parameters';
+import { parametersOf, realMethodOf } from './routes/parameters';
 import type { Routes } from './routes/routes';
 import type { StoreChooser } from './scope';
 import { parseSelector, type Filter } from './selectors';
@@ -64,7 +64,15 @@ export const READERS = {
 export const BUILT_INS = { Date, JSON, Map, Math, navigator, Set, currentTime };
 
 /** How the engine tells requests apart, and gets one past the browser's own cache. */
-export const HTTP = { cacheBustingHeaders, identify, isVolatile, normalUrl, realMethodOf, varyOf };
+export const HTTP = {
+  cacheBustingHeaders,
+  identify,
+  isVolatile,
+  normalUrl,
+  parametersOf,
+  realMethodOf,
+  varyOf,
+};
 
 /** How the engine names, writes, checks and compares what it stores. */
 export const STORAGE = {

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import test from 'node:test';
 import { findChromium } from '../../scripts/chromium.mjs';
+import { assertEstimate, hitsIn } from '../support/estimate.mjs';
 import { cacti } from './cacti.mjs';
 import { django } from './django.mjs';
 import { dokuwiki } from './dokuwiki.mjs';
@@ -11,6 +12,7 @@ import {
   documentedSetUp,
   inspecting,
   pasting,
+  pastingAndInspecting,
   steady,
   visit,
 } from './support/visit.mjs';
@@ -29,8 +31,9 @@ async function testApplication(suite, application) {
   assert.match(plain.screens.at(-1), application.lastScreen);
 
   /** Gives how many requests the cache has saved. */
-  async function assertRight(t, options) {
-    const { screens, left, errors, calls } = await visit(application, options);
+  async function assertRight(t, options, estimate) {
+    const { screens, left, errors, calls, found } = await visit(application, options);
+    if (estimate) assertEstimate(t, estimate, hitsIn(found));
     assert.deepEqual(screens, plain.screens);
     assert.deepEqual({ left, errors }, { left: [], errors: plain.errors });
     t.diagnostic(
@@ -64,17 +67,21 @@ async function testApplication(suite, application) {
     });
   }
 
-  addTest("so is the inspector's advice, pasted unread, which saves nearly as much", async (t) => {
-    const { screens, found } = await visit(
-      application,
-      inspecting('ajaxLocalCache.cache.inspect();'),
-    );
-    assert.deepEqual(screens, plain.screens);
-    t.diagnostic(found.code);
-    assert.match(found.code, /Other users' changes show only after.*\n?.*`version`/);
-    await manualTest;
-    assert.ok((await assertRight(t, pasting(found.code))) >= 0.75 * savedByManual);
-  });
+  addTest(
+    "so is the inspector's advice, pasted unread, which saves nearly as much, and what it says",
+    async (t) => {
+      const { screens, found } = await visit(
+        application,
+        inspecting('ajaxLocalCache.cache.inspect();'),
+      );
+      assert.deepEqual(screens, plain.screens);
+      t.diagnostic(found.code);
+      assert.match(found.code, /Other users' changes show only after.*\n?.*`version`/);
+      await manualTest;
+      const saved = await assertRight(t, pastingAndInspecting(found.code), found.estimate);
+      assert.ok(saved >= 0.75 * savedByManual);
+    },
+  );
 
   addTest('without the guard, its routes show wrong screens', async () => {
     // A story cannot go on when what it needs is not on screen.
@@ -111,11 +118,11 @@ const writesIn = (calls) =>
 async function testCacti(t) {
   const plain = await visit(cacti);
   assert.match(plain.screens.at(-1), /at last, again, branches: Almond \| Birch \| New node$/);
-  const { found } = await visit(
-    { ...cacti, story: cacti.firstLook },
-    inspecting('ajaxLocalCache.cache.inspect();'),
-  );
+  const firstLook = { ...cacti, story: cacti.firstLook };
+  const { found } = await visit(firstLook, inspecting('ajaxLocalCache.cache.inspect();'));
   t.diagnostic(found.code);
+  const again = await visit(firstLook, pastingAndInspecting(found.code));
+  assertEstimate(t, found.estimate, hitsIn(again.found));
   assert.match(found.code, /^ajaxLocalCache.cache.route.*get_node/m);
   const { screens, errors, calls } = await visit(cacti, pasting(found.code));
   assert.deepEqual({ screens, errors }, { screens: plain.screens, errors: plain.errors });

@@ -8,6 +8,7 @@ const WITH_EXTRAS = [
   'in-page/old-pages/old-libraries',
   'end-to-end/inspector/link-advice',
   'end-to-end/loading/install',
+  'end-to-end/loading/old-bundlers',
   'end-to-end/loading/package',
   'end-to-end/loading/servers',
   'end-to-end/old-pages/pipelines',
@@ -24,6 +25,7 @@ const SLOW = [
   'in-page/old-pages/injected-faults',
   // They play whole visits for the inspector's advice.
   'in-page/inspector/advice',
+  'in-page/inspector/estimate',
   'in-page/inspector/link-advice',
   // They play long random runs against a model.
   'in-page/invalidation/model',

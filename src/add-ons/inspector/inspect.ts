@@ -1,5 +1,4 @@
 import type { Inspect, InspectOptions, Inspector } from '../../adapters/add-on-types';
-import { readFlag, readOptions } from '../../core/checks';
 import type { Host } from '../../core/host';
 import { AbortController, createError, hasDocument } from '../../platform';
 import { pageStateOf } from '../page-state';
@@ -33,7 +32,7 @@ function createInstance(host: Host): Instance {
     const controller = new AbortController();
     const { signal } = controller;
     const redraw = (): void => session?.panel.redraw();
-    requestLog = createRequestLog(signal, redraw);
+    requestLog = createRequestLog(host, signal, redraw);
     recorder = createRecorder({ host, requestLog, outage, signal });
     signal.addEventListener('abort', host.cache.subscribe(redraw));
     signal.addEventListener('abort', host.on({ change: redraw, scope: redraw }));
@@ -70,10 +69,10 @@ function createInstance(host: Host): Instance {
 
 export function createInspect(host: Host): Inspect {
   return (options) => {
-    const { trial }: InspectOptions = readOptions('inspect', options ?? {}, ['trial']);
+    const { trial }: InspectOptions = host.readers.options('inspect', options ?? {}, ['trial']);
     if (!hasDocument) throw createError('ajaxCache: inspect needs a page');
     // A later call without `trial` leaves the trial as it is.
-    if (trial != null) pageStateOf(host).trial = readFlag('trial', trial);
+    if (trial != null) pageStateOf(host).trial = host.readers.flag('trial', trial);
     const { inspector, start } = (pageStateOf<{ inspector: Instance }>(host).inspector ??=
       createInstance(host));
     host.faults.attempt(start);

@@ -7,6 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { launchOptions } from '../../../scripts/chromium.mjs';
 import { files, root, serve, text } from '../../../scripts/serve.mjs';
+import { estimateIn, textOfView } from '../../support/estimate.mjs';
 import { until } from '../../support/route.mjs';
 import { temporaryFolder } from '../../support/folders.mjs';
 
@@ -150,7 +151,7 @@ export async function visit(application, options = {}) {
   }
 }
 
-/** Options for a visit that ends with the inspector's report. */
+/** Options for a visit that ends with the inspector's report, and its `estimate`. */
 export const inspecting = (setUp) => ({
   setUp,
   addOns: ['inspector'],
@@ -160,7 +161,8 @@ export const inspecting = (setUp) => ({
     for (const name of ['', '.inspector']) {
       await page.addScriptTag({ url: `/cache/jquery.ajax-localcache${name}.min.js` });
     }
-    return page.evaluate(() => window.ajaxLocalCache.cache.inspect().report());
+    const report = await page.evaluate(() => window.ajaxLocalCache.cache.inspect().report());
+    return { ...report, estimate: estimateIn(await page.evaluate(textOfView, 'Advice')) };
   },
 });
 
@@ -172,6 +174,12 @@ export const steady = (calls) =>
 export const pasting = (code) => ({
   setUp: code,
   addOns: [...code.matchAll(/jquery\.ajax-localcache\.(\w+)\.min\.js/g)].map(([, name]) => name),
+});
+
+/** The same, with the inspector on to count the hits. */
+export const pastingAndInspecting = (code) => ({
+  ...inspecting(`${code}ajaxLocalCache.cache.inspect();`),
+  addOns: [...pasting(code).addOns, 'inspector'],
 });
 
 /** Resolves to the advice after a visit with the inspector on. */

@@ -1,3 +1,4 @@
+import { textOfView } from '../../support/estimate.mjs';
 import { GUARDED, sendXhr } from '../support/guarded.mjs';
 import { inspectorTest } from '../support/inspected.mjs';
 import { openPage, quiet, route } from '../support/page.mjs';
@@ -174,12 +175,7 @@ inspectorTest(
 /** The text of the panel's Advice view. */
 async function adviceOf({ win }) {
   await quiet();
-  const { shadowRoot } = win.document.querySelector('ajax-cache-inspector');
-  const buttons = [...shadowRoot.querySelectorAll('button')];
-  for (const name of ['Cache', 'Advice']) {
-    buttons.find(({ textContent }) => textContent === name).click();
-  }
-  return shadowRoot.querySelector('[role=tabpanel]').textContent;
+  return textOfView('Advice', win);
 }
 
 inspectorTest(
@@ -384,6 +380,54 @@ inspectorTest(
     );
   },
 );
+
+/** Each is a POST's reply, and what happens between that POST and the next read of a list. */
+const CHANGES_AFTER_A_POST = {
+  'the list has changed': [LIST, (list) => list.reply({ text: '["c"]' })],
+  'the list has gone': [LIST, (list) => list.reply({ status: 404, text: 'Gone' })],
+  'the list has changed, and another write may be the cause': [
+    LIST,
+    async (list, page) => {
+      await page.ajax({ url: (await route()).url, type: 'PUT' });
+      await list.reply({ text: '["c"]' });
+    },
+  ],
+  'its own answer has changed': [{}, () => {}],
+};
+
+for (const [name, [reply, change]] of Object.entries(CHANGES_AFTER_A_POST)) {
+  inspectorTest(`ignore is not advised for a POST if ${name}`, async (assert, page) => {
+    const [steady, list, walk] = [await route(LIST), await route(LIST), await route(reply)];
+    const post = (id) => page.ajax({ url: `${walk.url}/${id}`, type: 'POST' });
+    await twice(page, { url: steady.url });
+    await post(reply === LIST ? 1 : 2);
+    await page.ajax({ url: steady.url });
+    await page.ajax({ url: list.url });
+    await post(2);
+    await change(list, page);
+    await page.ajax({ url: list.url });
+    const { warnings, code } = await page.report();
+    assert.deepEqual([warnings, /ignore/.test(code + (await adviceOf(page)))], [[], false]);
+  });
+}
+
+for (const isExplained of [false, true]) {
+  inspectorTest(
+    `after a list has changed, a heartbeat is ${isExplained ? 'ignored if a write explains that' : 'not ignored'}`,
+    async (assert, page) => {
+      const [list, { url }] = [await route(), await route(LIST)];
+      await page.ajax({ url: list.url });
+      await page.ajax({ url: `${url}/heartbeat`, type: 'POST' });
+      if (isExplained) await page.ajax({ url, type: 'PUT' });
+      await page.ajax({ url: list.url });
+      const [{ code }, advice] = [await page.report(), await adviceOf(page)];
+      assert.deepEqual(
+        [code.includes('ignore:'), advice.includes('Another answer has changed after it')],
+        [isExplained, !isExplained],
+      );
+    },
+  );
+}
 
 inspectorTest(
   'a first look, with nothing cached, warns of no missing guard',

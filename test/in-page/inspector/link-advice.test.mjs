@@ -441,3 +441,32 @@ QUnit.test(
     );
   },
 );
+
+QUnit.test('pasted, it answers a link in an SVG from the press', async (assert) => {
+  const application = {
+    api: await route(),
+    handler: ($, link) => $.get(link.getAttribute('href')),
+  };
+  const inSvg = (page, path) => {
+    const link = `<svg><a class="row" href="${application.api.url + path}"><text>Alder</text></a></svg>`;
+    return page.$(link).appendTo('body')[0].firstChild;
+  };
+  const first = await openApplication(application, 'ajaxLocalCache.cache.inspect();');
+  for (const path of READS) {
+    const link = first.press(inSvg(first, path));
+    link.dispatchEvent(new first.win.MouseEvent('click', { bubbles: true, cancelable: true }));
+    await first.lastCall;
+  }
+  await quiet();
+  const page = await openApplication(application, first.cache.inspect().report().code);
+  page.press(inSvg(page, '/item?id=3'));
+  await quiet();
+  assert.deepEqual([await application.api.count(), page.reported], [3, []]);
+});
+
+QUnit.test('a click that makes twenty calls counts as one click', async (assert) => {
+  const { url } = await route();
+  const handler = ($) => Array.from({ length: 20 }, () => $.get(url))[0];
+  const { words } = await advise(READS, { handler });
+  assert.true(/: 2 clicks waited/.test(words), words);
+});

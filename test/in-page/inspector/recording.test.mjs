@@ -1,3 +1,4 @@
+import { textOfView } from '../../support/estimate.mjs';
 import { sendXhr } from '../support/guarded.mjs';
 import { inspectorTest, openInspected } from '../support/inspected.mjs';
 import { BLANK, HOUR, openPage, route, until } from '../support/page.mjs';
@@ -66,6 +67,54 @@ for (const isGuarded of [false, true]) {
     },
   );
 }
+
+for (const [status, words] of [
+  [200, 'removed 1 entry'],
+  [202, 'removed 1 entry'],
+  [503, 'made 1 entry stale'],
+]) {
+  inspectorTest(`a write that gets a ${status} has "${words}"`, async (assert, page) => {
+    const list = await route();
+    await page.get(list.url, { cacheMaxStale: '1h' });
+    await list.reply({ status });
+    await page.ajax({ url: list.url, type: 'PUT' });
+    await page.report();
+    assert.deepEqual(
+      [textOfView('Requests', page.win).includes(words), page.cache.keys().length],
+      [true, status === 503 ? 1 : 0],
+    );
+  });
+}
+
+inspectorTest('a watch that asks again is not said to have no entry', async (assert, page) => {
+  const { url } = await route();
+  await page.load('localcache.live');
+  let answers = 0;
+  const watch = page.cache.watch({ url, success: () => answers++ });
+  await until(() => answers === 1);
+  watch.refresh();
+  await until(() => answers === 2);
+  watch.stop();
+  assert.same(
+    (await page.report()).requests.map(({ missed }) => missed),
+    ['no entry', 'a watch asks again'],
+  );
+});
+
+inspectorTest(
+  'a removal leaves no digest of a key that covers a password',
+  async (assert, page) => {
+    const { url } = await route();
+    await page.get(url, { type: 'POST', data: { password: 'hunter2' } });
+    await page.report();
+    await page.cache.remove({ url });
+    page.inspector.close();
+    assert.deepEqual(
+      [page.cache.keys().length, /"keys"/.test(await everythingStored())],
+      [0, false],
+    );
+  },
+);
 
 inspectorTest(
   'what it has seen lasts over pages, tabs and clear(), until reset()',

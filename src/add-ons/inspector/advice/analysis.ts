@@ -1,7 +1,8 @@
 import type { InspectorReport } from '../../../adapters/add-on-types';
 import { toPublic, type Row } from '../log/row';
+import { between } from './changed-answers';
 import { codeFor } from './code';
-import { between, findEndpoints, type Endpoint } from './endpoints';
+import { findEndpoints, type Endpoint } from './endpoints';
 import { looksLikeWrite } from './heuristics';
 import { findLinkGroups, type LinkGroup } from './links';
 import { unusedRequestsIn, warningsFor } from './warnings';
@@ -24,7 +25,7 @@ export interface Analysis extends Pick<InspectorReport, 'warnings' | 'code'> {
 export function analyse(all: Row[], valueFor: (digest: string) => string | undefined): Analysis {
   const rows = all.filter(({ unsent }) => !unsent);
   const links = findLinkGroups(all, valueFor);
-  const findings = findEndpoints(rows);
+  const findings = findEndpoints(rows, all);
   const writes = rows.filter(
     (row) => row.isWrite || looksLikeWrite(row) || findings.writingGets.includes(row),
   );

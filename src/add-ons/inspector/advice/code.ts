@@ -1,12 +1,13 @@
 // Generates the set-up code: the guard and the routes. link-code.ts adds `prefetchOn`.
 import { isSafe } from '../../../core/http/message';
 import { compilePattern } from '../../../core/keys/url';
-import { endsWith, Math, Object, Set, startsWith, String } from '../../../platform';
+import { endsWith, Object, Set, startsWith, String } from '../../../platform';
 import { verbParametersOf } from '../../observers/request-names';
 import { isCall, namesOf, type Row } from '../log/row';
 import { VERSION_COOKIE } from '../log/vocabulary';
 import type { Endpoint, Findings } from './endpoints';
 import { isLogOut, logOutActionOf, tokenParameterOf } from './heuristics';
+import { ROUTE_MINUTES } from './hits';
 import { codeForLinks } from './link-code';
 import type { LinkGroup } from './links';
 import { reasonFor, summaryOf } from './reasons';
@@ -14,8 +15,6 @@ import { cacheBustersIn } from './repeats';
 import { CACHE, comment, toSource, unique, type Literal } from './source';
 
 type Match = Exclude<Literal, boolean | Literal[]>;
-
-const TTL = '10m';
 
 function addressOf({ origin, path }: Row): string {
   // Without its origin, a path that begins with // would read as a host.
@@ -80,12 +79,12 @@ function guardFor({ endpoints, writingGets }: Findings, rows: Row[]): string {
 }
 
 function routesFor(endpoint: Endpoint, others: Row[]): string[] {
-  const { sample, reads, hits, saved } = endpoint;
+  const { sample, reads, hits } = endpoint;
   const isPost = sample.method === 'POST';
   const cacheBusters = cacheBustersIn(reads);
   const options = {
     methods: isPost ? 'POST' : undefined,
-    cacheTTL: TTL,
+    cacheTTL: `${ROUTE_MINUTES}m`,
     cacheIgnoreParams: cacheBusters.length ? unique(cacheBusters) : undefined,
   };
   const address = addressOf(sample);
@@ -101,7 +100,7 @@ function routesFor(endpoint: Endpoint, others: Row[]): string[] {
     ...overlapping.map(addressOf).filter((other) => other !== address),
   ]);
   return [
-    `// Would have answered ${hits} of ${reads.length} requests, and saved ${Math.round(saved)} ms.`,
+    `// Would have answered ${hits} of ${reads.length} calls.`,
     ...(isPost ? ['// Check that it only reads: a cached write never reaches the server.'] : []),
     ...(reads.some(({ answerKind }) => answerKind === 'empty form')
       ? [

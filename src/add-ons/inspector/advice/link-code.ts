@@ -1,6 +1,6 @@
 // Generates the `prefetchOn` for a group of links, with the route that its calls need.
 import { Object, Set, String } from '../../../platform';
-import type { AddedValue, CallSettings, Click } from '../log/click';
+import type { AddedValue, CallSettings } from '../log/click';
 import { OWN_HANDLING } from '../log/describe-link';
 import { ANY_WORD, escapeForRegExp } from '../log/link-shape';
 import { groupBy, type Row } from '../log/row';
@@ -53,17 +53,11 @@ function routeFor({ added, busters }: CallSettings): string {
   return `${CACHE}.route(({ url }) => isRead(${url}), { ${options.join(', ')} });`;
 }
 
-function urlFor({ tag, attribute = '' }: Click): string {
-  return tag === 'a' && attribute === 'href'
-    ? 'link.href'
-    : `Object.assign(document.createElement('a'), { href: link.getAttribute(${quote(attribute)}) }).href`;
-}
-
 function blockFor(call: CallSettings, reads: ClickRow[], needsRoute: boolean): string[] {
   const clicks = reads.map(({ click }) => click);
   const shapes = [...new Set(clicks.map(({ shape = '' }) => shape))].sort();
   const hasWords = shapes.some((shape) => shape.includes(ANY_WORD));
-  const [sample = clicks[0]] = clicks.filter(({ tag }) => tag !== 'a');
+  const attribute = quote(clicks[0]?.attribute ?? '');
   const body = [
     '// Only the shapes of link that were seen to read.',
     'const reads = [',
@@ -73,7 +67,8 @@ function blockFor(call: CallSettings, reads: ClickRow[], needsRoute: boolean): s
     `const isRead = (url) => reads.some((read) => read.test(url.replace(location.origin, '')))${hasWords ? " && !command.test(url.split('?')[1] ?? '')" : ''};`,
     ...(needsRoute ? [routeFor(call)] : []),
     `${CACHE}.prefetchOn(${quote(selectorFor(clicks))}, (link) => {`,
-    `  const url = ${sample ? urlFor(sample) : ''};`,
+    // Not `link.href`, which is no text for a link in an SVG.
+    `  const url = Object.assign(document.createElement('a'), { href: link.getAttribute(${attribute}) }).href;`,
     `  if (!isRead(url) || link.onclick || link.matches(${quote(OWN_HANDLING.join(', '))})) return;`,
     ...settingsFor(call).map((line) => `  ${line}`),
     "}, { on: 'press' });",

@@ -2,8 +2,9 @@
 import { Boolean } from '../../../platform';
 import type { Doubt } from '../log/click';
 import { counted, showTime } from '../log/format';
-import { isCall, type Row } from '../log/row';
-import type { Endpoint, Verdict } from './endpoints';
+import { isCall, waitFor, type Row } from '../log/row';
+import type { Verdict } from './draft';
+import type { Endpoint } from './endpoints';
 import { sum, type LinkGroup, type Obstacle } from './links';
 
 /** A cache that answers a smaller share of the calls, or saves a smaller one of the wait, is not worth its risk. */
@@ -12,6 +13,7 @@ const MIN_SHARE = 0.1;
 const REASONS: Record<Verdict, (culprit?: string) => string> = {
   cache: () => 'It gets a route.',
   write: () => 'It seems to change something, so it must reach the server every time.',
+  'precedes a change': () => 'Another answer has changed after it, so it counts as a write.',
   heartbeat: () => 'It is a heartbeat, so the guard is told to ignore it.',
   poll: () => 'It seems to ask for news, which a cache would hide.',
   token: () => 'It seems to fetch a token, which must always be the current one.',
@@ -25,8 +27,7 @@ const REASONS: Record<Verdict, (culprit?: string) => string> = {
     `Its answer has a time or a token that changes by itself, at ${place}. If an old one does no harm, you can give it a route.`,
   'changes by itself': () =>
     'Its answer has changed though this browser wrote nothing, so a cached one would be wrong.',
-  'no repeats': () =>
-    'It was not asked twice for the same answer without a write between, so a cache would not have helped.',
+  'no repeats': () => 'A route would have answered none of these calls.',
   'out of reach': () => 'Its body or method is not one that a route can tell apart.',
 };
 
@@ -37,9 +38,8 @@ export function reasonFor({ verdict, culprit }: Endpoint): string {
 
 /** Says what a POST that only reads has cost, if anything. */
 export function costOf({ hitsLost }: Endpoint): string | undefined {
-  const hits = `${hitsLost} ${hitsLost === 1 ? 'hit' : 'hits'}`;
   return hitsLost
-    ? `It seems only to read, but the guard empties the cache after it, which has cost ${hits}. If it does only read, put it in ignore.`
+    ? `The guard empties the cache after it, which has cost ${counted(hitsLost, 'hit')}. No answer was seen to change. If it only reads, put it in ignore.`
     : undefined;
 }
 
@@ -99,7 +99,7 @@ export function summaryOf(
 ): { text: string; isTooLittle: boolean } {
   const calls = rows.filter(isCall);
   const hits = sum(endpoints.map((endpoint) => (endpoint.verdict === 'cache' ? endpoint.hits : 0)));
-  const wait = sum(calls.map(({ time }) => time));
+  const wait = waitFor(calls);
   const saved = sum(groups.map((group) => group.saved.press));
   // A few calls are too small a sample to judge by.
   const isTooLittle =

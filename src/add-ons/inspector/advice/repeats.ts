@@ -12,8 +12,12 @@ export interface Repeat {
   isSame: boolean;
 }
 
+/** A 404 or a 410 is an answer too: it says that the data has gone. */
 function answeredIn(reads: Row[]): Row[] {
-  return reads.filter((row) => isAnswered(row) && row.answer && row.cacheStatus !== 'stale');
+  const isGone = ({ status }: Row): boolean => status === 404 || status === 410;
+  return reads.filter(
+    (row) => (isAnswered(row) || isGone(row)) && row.answer && row.cacheStatus !== 'stale',
+  );
 }
 
 function pairsOf(rows: Row[], identityOf: (row: Row) => string): Repeat[] {
@@ -45,13 +49,21 @@ export function cacheBustersIn(reads: Row[]): string[] {
   });
 }
 
-/** Pairs each read with the previous read that asked for the same thing. */
-export function repeatsIn(reads: Row[]): Repeat[] {
+/** Returns a function that gives two reads the same text if they ask for the same thing. */
+function identityFor(reads: Row[]): (row: Row) => string {
   const busters = cacheBustersIn(reads);
   const counted = namesLike(reads, CACHE_BUSTER_NAME).filter((name) => !busters.includes(name));
-  return pairsOf(reads, ({ digest, parameters }) =>
-    toJson([digest, counted.map((name) => parameters[name])]),
-  );
+  return ({ digest, parameters }) => toJson([digest, counted.map((name) => parameters[name])]);
+}
+
+/** Groups the reads that ask for the same thing. */
+export function sameRequestsIn(reads: Row[]): Row[][] {
+  return groupBy(reads, identityFor(reads));
+}
+
+/** Pairs each read with the previous read that asked for the same thing. */
+export function repeatsIn(reads: Row[]): Repeat[] {
+  return pairsOf(reads, identityFor(reads));
 }
 
 /**

@@ -26,8 +26,8 @@ export function unique<Item extends Literal>(items: Item[]): Item[] {
   return [...new Map(items.map((item) => [toSource(item), item])).values()];
 }
 
-/** Returns a comment, in lines of readable length. Nothing in the text can end it, or a script tag. */
+/** Returns a comment, in lines that fit the panel. Nothing in the text can end it, or a script tag. */
 export function comment(text: string): string[] {
-  const lines = text.replace(/[^ -~]|[<>]/g, escapeCharacter).match(/\S.{0,108}(?= |$)|\S+/g) ?? [];
+  const lines = text.replace(/[^ -~]|[<>]/g, escapeCharacter).match(/\S.{0,75}(?= |$)|\S+/g) ?? [];
   return lines.map((line) => `// ${line}`);
 }

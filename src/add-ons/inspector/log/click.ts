@@ -48,10 +48,12 @@ export interface Click {
   lead: { press: number; hover: number };
 }
 
-/** A request that was not sent, in place of its outcome. */
+/** What a note in the log stands for. A note is a row for which no request was sent. */
 export type Unsent =
   /** The click has asked the user, or has begun a write. */
   | 'click'
+  /** The page has removed or expired entries, or was reloaded, which `expireOnReload` makes the same. */
+  | 'removal'
   /** In a trial, `prefetchOn` would have sent it, and no call has asked for it. */
   | 'early'
   /** The same, but a call has. */

@@ -1,8 +1,9 @@
 // Describes a request for the log. Values that may be private are left out or replaced by digests
 // here.
+import type { Host } from '../../../core/host';
 import type { PageRequest } from '../../../core/http/message';
 import { parseQuery, resolveUrl } from '../../../core/keys/url';
-import { parametersOf, realMethodOf, type Parameter } from '../../../core/routes/parameters';
+import type { Parameter } from '../../../core/routes/parameters';
 import { findIn, Object } from '../../../platform';
 import { longChecksum } from '../../../storage/checksum';
 import { toJson } from '../../../storage/json';
@@ -41,11 +42,9 @@ export function isPlainName(name: string): boolean {
   return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !looksPrivate(name);
 }
 
-/** Returns undefined for a body that is neither a form nor a JSON object. */
-function readParameters(request: PageRequest): Parameter[] | undefined {
-  const { data } = request;
-  const isFreeText = typeof data === 'string' && data && !/^\s*{|^[^\s=]+=\S*$/.test(data);
-  return isFreeText ? undefined : parametersOf(request);
+/** Whether a request's body is neither a form nor a JSON object. */
+function isFreeText({ data }: PageRequest): boolean {
+  return typeof data === 'string' && !!data && !/^\s*{|^[^\s=]+=\S*$/.test(data);
 }
 
 /** Returns a digest of each parameter's values, by name. A secret gets an empty text. */
@@ -70,14 +69,14 @@ function volatileIn(pairs: Parameter[]): string[] {
 }
 
 /** Returns the fields of a row that describe the request. */
-export function describe(request: PageRequest): RequestDescription {
+export function describe({ http }: Host, request: PageRequest): RequestDescription {
   const { protocol = '', host = '', pathname = '', search = '' } = resolveUrl(request.url) ?? {};
   // A data: URL has content after its scheme, which must not be logged.
   const origin = host ? `${protocol}//${host}` : protocol;
   const segments = host ? pathname.slice(0, MAX_PATH).split('/') : [];
 
   const query = parseQuery(search);
-  const all = readParameters(request);
+  const all = isFreeText(request) ? undefined : http.parametersOf(request);
   const pairs = all ?? query;
   const parameters = digestsOf(pairs);
   const actions = pairs.filter(namesAction).slice(0, 4).sort();
@@ -86,7 +85,7 @@ export function describe(request: PageRequest): RequestDescription {
     .map((pair) =>
       namesAction(pair) ? pair.join('=') : `${isPlainName(pair[0]) ? pair[0] : ''}=${HIDDEN}`,
     );
-  const method = realMethodOf(request);
+  const method = http.realMethodOf(request);
   const verb = findIn(
     pairs
       .filter((pair) => !holdsSecret(pair) && !VIEW_NAME.test(pair[0]))

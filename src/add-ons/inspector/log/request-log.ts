@@ -1,5 +1,6 @@
 // The requests of all pages, in localStorage. Each page writes chunks of its own, so that no tab
 // overwrites another's. The names are outside the cache's namespace, so `clear()` leaves them.
+import type { Host } from '../../../core/host';
 import {
   clearTimeout,
   currentTime,
@@ -14,7 +15,7 @@ import {
 } from '../../../platform';
 import { longChecksum } from '../../../storage/checksum';
 import { toJson } from '../../../storage/json';
-import { readLocal, webStorage, writeLocal } from '../../../storage/web-storage';
+import { webStorage } from '../../../storage/web-storage';
 import { listenerFor } from '../../observers/observer';
 import type { Row } from './row';
 
@@ -54,7 +55,12 @@ function parse(text: string): Row[] {
   return startsWith(text, longChecksum('1', json)) ? (JSON.parse(json) as Row[]) : [];
 }
 
-export function createRequestLog(signal: AbortSignal, onChange: () => void): RequestLog {
+export function createRequestLog(
+  host: Host,
+  signal: AbortSignal,
+  onChange: () => void,
+): RequestLog {
+  const { readLocal, writeLocal } = host.storage;
   const chunks = new Map<string, Chunk>();
   const unsaved = new Set<string>();
   const chunkOf = new WeakMap<Row, string>();

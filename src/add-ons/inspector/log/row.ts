@@ -1,5 +1,5 @@
 import type { InspectedRequest } from '../../../adapters/add-on-types';
-import { Map, Object } from '../../../platform';
+import { Map, Math, Object } from '../../../platform';
 import type { Click, Unsent } from './click';
 
 /**
@@ -46,6 +46,15 @@ export interface Row extends InspectedRequest {
   isScript?: boolean;
   /** Whether the request counted as a write, or would have with the guard on. */
   isWrite?: boolean;
+  /**
+   * Set for a write that the server may still have been working on. After `'doubt'` its entries are
+   * stale, and after `'open'` they are removed.
+   */
+  effect?: 'doubt' | 'open';
+  /** The call's own lifetime in milliseconds, which no route overrules. */
+  ownTtl?: number;
+  /** For a note of a removal: the `key` of each row whose entry has gone. Undefined means all. */
+  keys?: string[];
   /** Whether the user has done anything since the request before. */
   byUser?: boolean;
   /** Whether the guard was on. */
@@ -80,6 +89,22 @@ export function isAnswered({ status = 0 }: Row): boolean {
  */
 export function isFromCache({ cacheStatus }: Row): boolean {
   return cacheStatus === 'hit' || cacheStatus === 'stale';
+}
+
+/** Returns when the request began, in epoch milliseconds. */
+export function startOf({ at, time }: Row): number {
+  return at - time;
+}
+
+/** Returns for how long at least one of these requests was open, in milliseconds. */
+export function waitFor(rows: Row[]): number {
+  let wait = 0;
+  let end = 0;
+  for (const row of [...rows].sort((a, b) => startOf(a) - startOf(b))) {
+    wait += Math.max(0, row.at - Math.max(end, startOf(row)));
+    end = Math.max(end, row.at);
+  }
+  return wait;
 }
 
 /** Returns the parameter names that a route sees. Routes ignore jQuery's `_`. */

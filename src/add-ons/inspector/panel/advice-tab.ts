@@ -1,7 +1,7 @@
 import { Math, navigator } from '../../../platform';
 import { endpointNameOf, type Endpoint } from '../advice/endpoints';
 import type { LinkGroup } from '../advice/links';
-import { costOf, describeGroup, reasonFor, summaryOf, verdictOn } from '../advice/reasons';
+import { costOf, reasonFor, summaryOf, verdictOn } from '../advice/reasons';
 import { counted, showTime, showUrl } from '../log/format';
 import { badge, bar, button, caption, element, setFullBar } from './dom';
 import { createList } from './list';
@@ -34,7 +34,7 @@ function drawLinks(group: LinkGroup): HTMLElement {
 
 export function createAdviceTab(source: Source): Tab {
   function draw(endpoint: Endpoint): HTMLElement {
-    const { sample, rows, repeats, saved, verdict } = endpoint;
+    const { sample, rows, repeats, hits, verdict } = endpoint;
     const name = `${sample.method} ${showUrl(sample.origin + sample.path)} ${sample.action}`;
     const remark = `${counted(rows.length, 'call')}, ${repeats} with the same answer again. ${reasonFor(endpoint)} ${costOf(endpoint) ?? ''}`;
     return element(
@@ -42,8 +42,8 @@ export function createAdviceTab(source: Source): Tab {
       {},
       verdict === 'cache' ? badge('hit', 'cache') : badge('sent', 'leave'),
       caption(name, remark),
-      bar(saved, verdict === 'cache' ? 'hit' : 'sent'),
-      element('span.figure', {}, showTime(saved)),
+      bar(hits, verdict === 'cache' ? 'hit' : 'sent'),
+      element('span.figure', {}, counted(hits, 'hit')),
     );
   }
 
@@ -62,21 +62,13 @@ export function createAdviceTab(source: Source): Tab {
   }
   const list = createList<Endpoint>(
     'No call yet. Use the application as its users do, and come back to the same screens.',
-    (each) =>
-      [
-        endpointNameOf(each.sample),
-        each.rows.length,
-        each.repeats,
-        each.verdict,
-        each.saved,
-        each.hitsLost,
-      ].join(),
+    ({ sample }) => endpointNameOf(sample),
     draw,
   );
 
   const links = createList<LinkGroup>(
     'No click has begun a call yet.',
-    (group) => [group.rows[0]?.id, group.selector, describeGroup(group), group.saved.hover].join(),
+    ({ rows }) => rows[0]?.id ?? '',
     drawLinks,
   );
 
@@ -96,12 +88,12 @@ export function createAdviceTab(source: Source): Tab {
       code,
       element('h3', {}, 'Links, and the time that an early request would have saved'),
       links.element,
-      element('h3', {}, 'Endpoints, and the time that a cache would have saved'),
+      element('h3', {}, 'Endpoints, and the hits that a route would have had'),
       list.element,
     ),
     update() {
       const analysis = source.analysis();
-      setFullBar(list.element, 1.25 * (analysis.endpoints[0]?.saved || 1));
+      setFullBar(list.element, 1.25 * (analysis.endpoints[0]?.hits || 1));
       list.show(analysis.endpoints);
       setFullBar(links.element, 1.25 * Math.max(1, ...analysis.links.map(({ wait }) => wait)));
       links.show(analysis.links);

@@ -53,16 +53,16 @@ export function caption(name: string, remark: string): HTMLElement {
   );
 }
 
-/** A bar for a time. It is set through `style`, which a Content Security Policy allows. */
-export function bar(time: number, kind: string): HTMLElement {
+/** A bar for a time or a count. It is set through `style`, which a Content Security Policy allows. */
+export function bar(size: number, kind: string): HTMLElement {
   const filled = element('span', { 'data-kind': kind });
-  filled.style.setProperty('--time', String(time));
+  filled.style.setProperty('--size', String(size));
   return element('span.bar', { 'aria-hidden': 'true' }, filled);
 }
 
-/** Sets the time that fills the bars of a list. No line has to be drawn again for that. */
-export function setFullBar(list: HTMLElement, time: number): void {
-  list.style.setProperty('--full', String(time));
+/** Sets the size that fills the bars of a list. No line has to be drawn again for that. */
+export function setFullBar(list: HTMLElement, size: number): void {
+  list.style.setProperty('--full', String(size));
 }
 
 /** A list of names and values. Pairs without a value are left out. */
@@ -75,12 +75,12 @@ export function facts(pairs: [name: string, value: Child][]): HTMLElement {
   );
 }
 
-/** A line that the user can expand. Its content is created only then. */
+/** A line that the user can expand. Its content exists only while it is open. */
 export function disclosure(summary: Child[], content: () => Child[]): HTMLElement {
   const body = element('div.more');
   const details = element('details', {}, element('summary', {}, ...summary), body);
-  details.addEventListener('toggle', () => {
-    if (details.open) body.replaceChildren(element('div', {}, ...content()));
-  });
+  details.addEventListener('toggle', () =>
+    body.replaceChildren(details.open ? element('div', {}, ...content()) : ''),
+  );
   return details;
 }

@@ -31,8 +31,10 @@ function lines(texts: string[] = []): Child {
 export function createRequestsTab(source: Source): Tab {
   function draw(row: Row): HTMLElement {
     const kind = kindOfRow(row);
+    const isStale = row.effect === 'doubt';
+    const entries = counted(row.removed ?? 0, 'entry', 'entries');
     const removed =
-      row.removed === undefined ? undefined : `removed ${counted(row.removed, 'entry', 'entries')}`;
+      row.removed !== undefined && (isStale ? `made ${entries} stale` : `removed ${entries}`);
     const copy = row.isCopy && 'a copy from a pack';
     const remark = [!isCall(row) && `by ${row.via}`, copy, row.missed, removed]
       .filter(Boolean)
@@ -59,7 +61,7 @@ export function createRequestsTab(source: Source): Tab {
               details?.parameters.map((pair) => pair.join(' = ')) ?? Object.keys(row.parameters),
             ),
           ],
-          ['Removed', lines(details?.removedKeys)],
+          [isStale ? 'Made stale' : 'Removed', lines(details?.removedKeys)],
         ]),
         !details && element('p.note', {}, 'Values are known only on the page that sent them.'),
       ];
@@ -69,7 +71,7 @@ export function createRequestsTab(source: Source): Tab {
   const totals = element('p.note');
   const list = createList<Row>(
     'No request yet. Use the page, and they will appear here.',
-    (row) => [row.id, kindOfRow(row), row.at, row.removed, row.missed].join(),
+    ({ id }) => id,
     draw,
   );
   return {

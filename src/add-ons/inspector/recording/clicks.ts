@@ -38,7 +38,10 @@ interface OpenClick {
   /** False once the click's own task has ended. */
   isRunning: boolean;
   doubt?: Doubt;
+  /** Whether a call has asked for one of `links`. */
   hasCall?: boolean;
+  /** Whether a call has asked for another URL. Only the first such call stands for the click. */
+  hasOtherCall?: boolean;
 }
 
 export interface Clicks {
@@ -103,7 +106,12 @@ export function observeClicks({
     const path = event.composedPath().slice(0, MAX_DEPTH);
     // A form's fields can hide its own members.
     const elements = path.filter((node) => matches(node, ':not(form, body, html)'));
-    const open = { elements, links: linksIn(elements), at: performance.now(), isRunning: true };
+    const open: OpenClick = {
+      elements,
+      links: linksIn(elements),
+      at: performance.now(),
+      isRunning: true,
+    };
     clicks = [open, ...clicks.filter(({ hasCall }) => !hasCall)].slice(0, MAX_WAITING);
     setTimeout(() => safely(() => endTask(open)));
   }
@@ -138,7 +146,8 @@ export function observeClicks({
     }
 
     const element = findIn(open.elements, (each) => matches(each, CLICKABLE)) ?? open.elements[0];
-    if (!element || !open.isRunning) return;
+    if (!element || !open.isRunning || open.hasOtherCall) return;
+    open.hasOtherCall = true;
     const click = {
       ...describeElement(element),
       obstacle: { cause: 'no attribute' as const },

@@ -1,10 +1,10 @@
 // The parts of a row that take more than the request's names: its details, its route and its key.
 import { hasMethods } from '../../../core/checks';
-import type { KeyedRequest } from '../../../core/host';
+import type { Host, KeyedRequest } from '../../../core/host';
 import type { PageRequest } from '../../../core/http/message';
 import { isLeftOut } from '../../../core/keys/key';
 import { absoluteUrl, resolveUrl } from '../../../core/keys/url';
-import { parametersOf, type Parameter } from '../../../core/routes/parameters';
+import type { Parameter } from '../../../core/routes/parameters';
 import { JSON, Object, String } from '../../../platform';
 import { longChecksum } from '../../../storage/checksum';
 import { digestsOf } from '../log/describe';
@@ -33,8 +33,8 @@ export function routeNameOf(match: unknown): string {
   return (isObject ? JSON.stringify(match, show) : String(match)).slice(0, MAX_TEXT);
 }
 
-export function detailsFor(request: PageRequest): Details {
-  const shown = (parametersOf(request) ?? []).slice(0, MAX_LISTED);
+export function detailsFor({ http }: Host, request: PageRequest): Details {
+  const shown = (http.parametersOf(request) ?? []).slice(0, MAX_LISTED);
   return {
     url: absoluteUrl(request.url).slice(0, 5 * MAX_TEXT),
     parameters: shown.map(([name, value]) => [
@@ -43,6 +43,13 @@ export function detailsFor(request: PageRequest): Details {
     ]),
     removedKeys: [],
   };
+}
+
+/** Returns the lifetime that a call has chosen for itself. A call that asks the server first has none. */
+export function ownTtlOf({ policy, client }: KeyedRequest): number | undefined {
+  const { cacheTTL, cacheStrategy } = (client.settings ?? {}) as JQuery.AjaxSettings;
+  if (cacheStrategy && policy.cacheStrategy.asksServerFirst) return 0;
+  return cacheTTL != null && typeof policy.cacheTTL === 'number' ? policy.cacheTTL : undefined;
 }
 
 /**

@@ -1,7 +1,7 @@
 // Turns the engine's hooks, and the requests that bypass the engine, into rows of the log.
 import { runIsolated } from '../../../core/faults';
 import type { Host, KeyedRequest, RequestEnd, SentRequest } from '../../../core/host';
-import { isSafe } from '../../../core/http/message';
+import { isSafe, type ResponseHead } from '../../../core/http/message';
 import {
   currentTime,
   Map,
@@ -13,7 +13,8 @@ import {
   WeakMap,
   WeakSet,
 } from '../../../platform';
-import { cameByRedirect, observeNavigations } from '../../observers/navigations';
+import { longChecksum } from '../../../storage/checksum';
+import { cameByRedirect, cameByReload, observeNavigations } from '../../observers/navigations';
 import { ignoringErrors, listenerFor, type Observer } from '../../observers/observer';
 import { observeFetch } from '../../observers/plain-fetch';
 import { observeXhr } from '../../observers/plain-xhr';
@@ -33,6 +34,7 @@ import {
   keyPartsOf,
   MAX_DETAILS,
   MAX_LISTED,
+  ownTtlOf,
   routeNameOf,
   type Details,
 } from './details';
@@ -49,6 +51,12 @@ interface Dependencies {
   requestLog: RequestLog;
   outage: Outage;
   signal: AbortSignal;
+}
+
+/** A redirect shows that the server has accepted the write, whatever comes after it. */
+function effectOf({ status = 0, redirected }: Partial<ResponseHead> = {}): Row['effect'] {
+  if (status === 202) return 'open';
+  return !redirected && (status <= 0 || status >= 500) ? 'doubt' : undefined;
 }
 
 export function createRecorder({ host, requestLog, outage, signal }: Dependencies): Recorder {
@@ -80,7 +88,7 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
   function newRow(request: SentRequest): Row {
     count++;
     const row: Row = {
-      ...describe(request),
+      ...describe(host, request),
       id: `${page}.${count}`,
       page,
       via: request.via ?? 'ajax',
@@ -93,7 +101,7 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
       click: request.handle && clicks.clickOf(request.handle),
     };
     byUser = false;
-    details.set(row.id, detailsFor(request));
+    details.set(row.id, detailsFor(host, request));
     details.delete(`${page}.${count - MAX_DETAILS}`);
     return row;
   }
@@ -101,7 +109,7 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
   function addNote(url: string, fields: Partial<Row>): Row {
     const id = `${++notes}.note.${page}`;
     const row: Row = {
-      ...describe({ method: 'GET', url }),
+      ...describe(host, { method: 'GET', url }),
       id,
       page,
       via: 'ajax',
@@ -110,6 +118,13 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
     };
     put(row, fields);
     return row;
+  }
+
+  /** Notes a removal by the page's own code. A key that no row has may cover a password, and is left out. */
+  function notePageRemoval(keys: string[]): void {
+    const removed = new Set(keys.map((key) => longChecksum(key)));
+    const known = requestLog.rows().flatMap(({ key = '' }) => (removed.delete(key) ? key : []));
+    if (known.length) addNote(location.href, { unsent: 'removal', keys: known });
   }
 
   /** Waits for a microtask, since the guard's `end` listener may run after this one. */
@@ -138,6 +153,7 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
     put(row, {
       ...(lookup && keyPartsOf(lookup, request, row)),
       ...(text !== undefined && describeAnswer(text)),
+      ownTtl: lookup && ownTtlOf(lookup),
       cacheStatus,
       route: route && routeNameOf(route.match),
       missed:
@@ -167,6 +183,7 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
       at: currentTime(),
       time: known ? row.time + currentTime() - row.at : time,
       isWrite,
+      effect: effectOf(outcome),
       status: isNavigation ? undefined : (outcome?.status ?? 0),
     });
     noteRemovals(row, request.handle ?? request);
@@ -194,7 +211,8 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
       if (isGuarded() && (isWrite || host.routes.isWrite(request))) return undefined;
       if (!isWrite) {
         const row =
-          ['link', 'form', 'navigation'].includes(request.via ?? '') && (describe(request) as Row);
+          ['link', 'form', 'navigation'].includes(request.via ?? '') &&
+          (describe(host, request) as Row);
         if (!row || !(hasWriteName(row) || tokenParameterOf(row))) return undefined;
       }
       const startedAt = performance.now();
@@ -219,8 +237,12 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
         return answer;
       };
     },
-    change({ own }) {
-      if (own?.cause) removals.set(own.cause, [...(removals.get(own.cause) ?? []), ...own.keys]);
+    change({ own, type }) {
+      if (!own || type === 'renewal') return;
+      const { cause, keys } = own;
+      if (cause) removals.set(cause, [...(removals.get(cause) ?? []), ...keys]);
+      else if (type === 'clear') addNote(location.href, { unsent: 'removal' });
+      else if (keys.length) notePageRemoval(keys);
     },
   });
   signal.addEventListener('abort', stop);
@@ -233,6 +255,7 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
     isLeaving = true;
     requestLog.flush();
   });
+  if (cameByReload()) addNote(location.href, { unsent: 'removal' });
   if (cameByRedirect()) {
     const request: SentRequest = {
       method: 'GET',
@@ -240,7 +263,8 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
       via: 'redirect',
       handle: document,
     };
-    onEnd({ request, isWrite: true, startedAt: performance.now() });
+    const outcome = { status: 200, headers: '' };
+    onEnd({ request, outcome, isWrite: true, startedAt: performance.now() });
   }
   observeXhr(host, observer);
   observeFetch(host, observer);

@@ -4,7 +4,7 @@ import { emptyReply, type Reply } from '../../../core/http/message';
 import { wait, type Steps } from '../../../core/steps';
 import type { Answer, Strategy } from '../../../core/strategies';
 import { Math, Promise } from '../../../platform';
-import { isSameBody, sizeOf } from '../../../storage/content';
+import { sizeOf } from '../../../storage/content';
 
 /** The part in which two answers differ, with a little shared text before and after it. */
 export interface Difference {
@@ -37,11 +37,15 @@ function textOf({ status, body }: Reply): string {
   return status === 200 ? text : `[status ${status}] ${text}`;
 }
 
-async function differenceOf(cached: Reply, server: Reply): Promise<Difference | undefined> {
+async function differenceOf(
+  { storage }: Host,
+  cached: Reply,
+  server: Reply,
+): Promise<Difference | undefined> {
   const isOutage = server.fault ?? server.status >= 500;
   // A 304 answers the page's own condition, and says that nothing has changed.
   if (isOutage || server.status === 304) return undefined;
-  if (cached.status === server.status && (await isSameBody(cached.body, server.body))) {
+  if (cached.status === server.status && (await storage.isSameBody(cached.body, server.body))) {
     return undefined;
   }
   const [old, current] = [textOf(cached), textOf(server)];
@@ -69,7 +73,7 @@ function atOnce<T>(value: T): Steps<T> {
  * Returns a strategy that always asks the server, and reports what `strategy` would have answered.
  */
 export function withTrial(
-  { cache }: Host,
+  host: Host,
   request: KeyedRequest,
   strategy: Strategy,
   onWouldHit: (result: TrialResult) => void,
@@ -98,13 +102,13 @@ export function withTrial(
     });
     if (cachedAnswer.status === 'miss') return yield* send();
 
-    const storedAt = cache.info(request.key)?.storedAt ?? 0;
+    const storedAt = host.cache.info(request.key)?.storedAt ?? 0;
     // Keep the entry as it would have been after a hit, so that its next hit is compared too.
     if (!refreshesEntry) request.demote('outdated');
     const answer = yield* send();
     // Compare a moment later, when the page's `thenResponse` has run.
     const difference = Promise.resolve().then(() =>
-      differenceOf(cachedAnswer.reply, request.delivered ?? answer.reply),
+      differenceOf(host, cachedAnswer.reply, request.delivered ?? answer.reply),
     );
     onWouldHit({ storedAt, difference });
     return answer;
