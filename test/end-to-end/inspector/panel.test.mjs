@@ -233,3 +233,58 @@ test("on a phone, its button keeps off the page's own, also after a scroll", asy
     });
   }
 });
+
+test('an open row stays open and keeps the focus, while its entry ages', async (t) => {
+  const { site, page, focused, press, shows } = await open(t);
+  await page.clock.install();
+  await page.reload();
+  await ask(page, `${(await site.route()).url}/only`, { cacheTTL: '2m', cacheMaxStale: '1h' });
+  await press('Cache');
+  await press('Requests', 'ArrowRight');
+  await press('/only');
+  await shows('{"n":1}');
+  await page.keyboard.press('Tab');
+  await page.clock.fastForward(180_000);
+  await shows('3 min old');
+  assert.equal(await page.locator('summary .badge').textContent(), 'stale');
+  assert.match(await focused(), /^Remove GET/);
+});
+
+test('each view has its own scroll position, and Escape first empties the search', async (t) => {
+  const { site, page, focused } = await open(t);
+  const { url } = await site.route();
+  for (let i = 0; i < 20; i++) await ask(page, `${url}?page=${i}`);
+  await page.getByRole('button', { name: 'Cache' }).click();
+  const view = page.getByRole('tabpanel');
+  const scrollTopOf = async (name) => {
+    await page.getByRole('tab', { name }).click();
+    return view.evaluate(({ scrollTop }) => scrollTop);
+  };
+  await view.evaluate((panel) => (panel.scrollTop = 200));
+  assert.deepEqual([await scrollTopOf('Entries'), await scrollTopOf('Requests')], [0, 200]);
+
+  await scrollTopOf('Entries');
+  await page.getByRole('searchbox').fill('page=7');
+  await until(async () => (await page.locator('li').count()) === 1);
+  await page.keyboard.press('Escape');
+  await until(async () => (await page.locator('li').count()) === 20);
+  assert.equal(await focused(), 'Search the entries');
+  await page.keyboard.press('Escape');
+  assert.equal(await focused(), 'Cache');
+});
+
+test('on a phone the Tab key stays in the panel, and on a desktop it can leave', async (t) => {
+  const { site, page, focused, press } = await open(t);
+  await ask(page, `${(await site.route()).url}/only`);
+  await press('Cache');
+  async function stopsBy(key, count) {
+    const stops = [];
+    for (let i = 0; i < count; i++) stops.push(await page.keyboard.press(key).then(focused));
+    return stops.map((name) => (name.includes('/only') ? '/only' : /^\w*/.exec(name)[0]));
+  }
+  await page.setViewportSize({ width: 360, height: 640 });
+  assert.deepEqual(await stopsBy('Tab', 4), ['/only', 'Reset', 'Hide', 'Requests']);
+  assert.deepEqual(await stopsBy('Shift+Tab', 3), ['Hide', 'Reset', '/only']);
+  await page.setViewportSize({ width: 1280, height: 800 });
+  assert.deepEqual(await stopsBy('Tab', 1), ['']);
+});

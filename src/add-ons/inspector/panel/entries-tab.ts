@@ -70,6 +70,13 @@ export function createEntriesTab({ host, outage }: Source, redraw: () => void): 
     'aria-label': 'Search the entries',
   });
   search.addEventListener('input', redraw);
+  search.addEventListener('keydown', (event) => {
+    if (event.key !== 'Escape' || !search.value) return;
+    // This Escape only empties the search. The next one closes the panel.
+    event.stopPropagation();
+    search.value = '';
+    redraw();
+  });
   const [outageSwitch, outageBox] = toggle('Play an outage', (isOn) => {
     outage.set(isOn);
     redraw();
@@ -77,13 +84,8 @@ export function createEntriesTab({ host, outage }: Source, redraw: () => void): 
   const totals = element('p.note');
   const list = createList<Item>(
     'No entry to show.',
-    ([, entry]) =>
-      [
-        entry.stamp,
-        isFresh(entry, currentTime()),
-        entry.tags.length,
-        showAge(currentTime() - entry.storedAt),
-      ].join(),
+    // An entry that has been replaced, renewed or expired gets a new line.
+    ([, { stamp, expiresAt }]) => stamp + expiresAt,
     draw,
   );
 

@@ -9,13 +9,17 @@ export interface List<Item> {
   show(items: Item[]): void;
 }
 
-/**
- * Draws only the first items of a long list. An item whose `versionOf` has not changed keeps its
- * element, and so keeps the keyboard focus.
- */
+/** Brings a line up to date. Only its summary is replaced, so an open line stays open and keeps the focus. */
+function update(line: Element, next: Element): void {
+  const summaryOf = (each: Element): Element => each.querySelector('summary') ?? each;
+  const [shown, current] = [summaryOf(line), summaryOf(next)];
+  if (!shown.isEqualNode(current)) shown.replaceChildren(...current.childNodes);
+}
+
+/** Draws only the first items of a long list. An item keeps its line as long as its `nameOf` is the same. */
 export function createList<Item>(
   whenEmpty: string,
-  versionOf: (item: Item) => string,
+  nameOf: (item: Item) => string,
   draw: (item: Item) => HTMLElement,
 ): List<Item> {
   const list = element('ul.list', { tabindex: '-1' });
@@ -34,12 +38,14 @@ export function createList<Item>(
     const before = drawn;
     drawn = new Map(
       items.slice(0, limit).map((item) => {
-        const version = versionOf(item);
-        return [version, before.get(version) ?? element('li', {}, draw(item))];
+        const [name, next] = [nameOf(item), element('li', {}, draw(item))];
+        const line = before.get(name);
+        if (line) update(line, next);
+        return [name, line ?? next];
       }),
     );
-    for (const [version, line] of before) {
-      if (drawn.has(version)) continue;
+    for (const [name, line] of before) {
+      if (drawn.has(name)) continue;
       if (line.matches(':focus-within')) list.focus({ preventScroll: true });
       line.remove();
     }

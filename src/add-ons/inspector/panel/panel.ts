@@ -27,6 +27,24 @@ export interface Panel {
   redraw(): void;
 }
 
+/**
+ * On a narrow screen the panel hides the page, so the Tab key must not lead there. A stop at each end
+ * sends the focus to the other end. The styles show the stops only on such a screen.
+ */
+function keepFocusIn(panel: HTMLElement): void {
+  function stopFor(end: 'shift' | 'pop'): HTMLElement {
+    const stop = element('span.stop', { tabindex: '0' });
+    stop.addEventListener('focus', () => {
+      const controls = panel.querySelectorAll<HTMLElement>('button, input, summary, pre[tabindex]');
+      const reachable = [...controls].filter((each) => each.offsetParent && each.tabIndex >= 0);
+      reachable[end]()?.focus();
+    });
+    return stop;
+  }
+  panel.prepend(stopFor('pop'));
+  panel.append(stopFor('shift'));
+}
+
 export function createPanel(source: Source, signal: AbortSignal): Panel {
   const tabs = [
     createRequestsTab(source),
@@ -54,6 +72,8 @@ export function createPanel(source: Source, signal: AbortSignal): Panel {
     tabList,
     content,
   );
+  /** How far each view was scrolled. */
+  const scrollTops: number[] = [];
   let chosen = 0;
   let timer: number | undefined;
 
@@ -74,6 +94,7 @@ export function createPanel(source: Source, signal: AbortSignal): Panel {
   }
 
   function choose(index: number): void {
+    scrollTops[chosen] = content.scrollTop;
     chosen = (index + tabs.length) % tabs.length;
     tabButtons.forEach((tab, i) => {
       tab.setAttribute('aria-selected', String(i === chosen));
@@ -82,6 +103,7 @@ export function createPanel(source: Source, signal: AbortSignal): Panel {
     content.setAttribute('aria-label', tabs[chosen]?.title ?? '');
     content.replaceChildren(tabs[chosen]?.element ?? '');
     draw();
+    content.scrollTop = scrollTops[chosen] ?? 0;
     tabButtons[chosen]?.focus();
   }
 
@@ -93,6 +115,7 @@ export function createPanel(source: Source, signal: AbortSignal): Panel {
     opener.focus();
   }
 
+  keepFocusIn(panel);
   opener.classList.add('opener');
   opener.setAttribute('aria-haspopup', 'dialog');
   for (const tab of tabButtons) tab.setAttribute('role', 'tab');

@@ -72,7 +72,7 @@ summary::-webkit-details-marker { display: none; }
 .name.whole { overflow-wrap: anywhere; }
 small { color: var(--soft); font-size: 12px; overflow-wrap: anywhere; }
 .figure { flex: 0 0 54px; color: var(--soft); text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
-.measure { display: flex; gap: 10px; align-items: center; padding: 0 14px 6px 100px; color: var(--soft); }
+.measure { display: flex; gap: 10px; align-items: center; padding: 0 14px 6px 114px; color: var(--soft); }
 .measure > :first-child { flex: 0 0 120px; }
 .measure .bar { flex: 1; }
 .more { padding: 10px 14px; background: var(--shade); }
@@ -80,11 +80,11 @@ dl { display: grid; grid-template-columns: 76px minmax(0, 1fr); gap: 4px 10px; m
 dt { color: var(--soft); }
 dd { margin: 0; overflow-wrap: anywhere; }
 
-.badge { flex: 0 0 76px; font-size: 12px; font-weight: 600; white-space: nowrap; }
+.badge { flex: 0 0 90px; font-size: 12px; font-weight: 600; white-space: nowrap; }
 .badge::before { content: ''; display: inline-block; width: 7px; height: 7px; margin-right: 6px; border-radius: 50%; background: currentColor; }
 header .badge { flex: none; }
 .bar { flex: 0 0 110px; height: 6px; border-radius: 3px; background: var(--shade); }
-.bar span { display: block; width: calc(100% * var(--time) / var(--full)); min-width: 3px; max-width: 100%; height: 100%; border-radius: 3px; background: currentColor; }
+.bar span { display: block; width: calc(100% * var(--size) / var(--full)); min-width: 3px; max-width: 100%; height: 100%; border-radius: 3px; background: currentColor; }
 [data-kind] { color: var(--soft); }
 [data-kind$=hit], [data-kind=fresh], [data-kind=revalidated] { color: var(--green); }
 [data-kind=miss], [data-kind=shared] { color: var(--blue); }
@@ -92,6 +92,7 @@ header .badge { flex: none; }
 [data-kind=failed], [data-kind=wrong] { color: var(--red); }
 [data-kind=write] { color: var(--violet); }
 
+@media (min-width: 700px) { .stop { display: none; } }
 @media (max-width: 480px) {
   .root { right: 6px; bottom: 6px; }
   .panel { width: calc(100vw - 12px); }

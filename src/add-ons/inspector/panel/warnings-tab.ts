@@ -60,11 +60,7 @@ export function createWarningsTab(source: Source): Tab {
         ),
       ),
   );
-  const wrong = createList<WrongHit>(
-    'None.',
-    ({ row, writes }) => `${row.id} ${writes.length}`,
-    drawWrong,
-  );
+  const wrong = createList<WrongHit>('None.', ({ row }) => row.id, drawWrong);
   const trialNote = element('p.note');
 
   return {
