@@ -1,12 +1,14 @@
 // Serves the demo page, its slow API and the manual on loopback. PORT picks the port.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { files, root, serve } from '../scripts/serve.mjs';
+import { files, root, serve, text } from '../scripts/serve.mjs';
 import { createApi } from './api.mjs';
 import { manual } from './manual.mjs';
 
 const handlers = [
   createApi(),
   manual,
+  text('/LICENSE', 'text/plain', readFileSync(join(root, 'LICENSE'))),
   files('/docs/', join(root, 'docs')),
   files('/dist/', join(root, 'dist')),
   files('/jquery/', join(root, 'node_modules/jquery/dist')),

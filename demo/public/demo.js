@@ -9,15 +9,17 @@ $(function () {
     return $.ajax({ url: '/api/forecast', localCache: true, cacheTTL: '10m' });
   }
 
+  /** Says where an answer came from, and how long it took since `start`. */
+  function describe({ cacheStatus }, start) {
+    const noun = ['hit', 'miss'].includes(cacheStatus) ? cacheStatus : `${cacheStatus} answer`;
+    return `a ${noun}, in ${Math.round(performance.now() - start)} ms`;
+  }
+
   function showForecast() {
     const start = performance.now();
     const show = (text) => $('#forecast-result').text(text);
     getForecast()
-      .done(({ tomorrow }, _, { cacheStatus }) =>
-        show(
-          `Tomorrow is ${tomorrow}: a ${cacheStatus}, in ${Math.round(performance.now() - start)} ms.`,
-        ),
-      )
+      .done(({ tomorrow }, _, jqXHR) => show(`Tomorrow is ${tomorrow}: ${describe(jqXHR, start)}.`))
       .fail(({ status }) => show(`No forecast: status ${status}.`));
   }
 
@@ -58,19 +60,27 @@ $(function () {
     if (focused.startsWith('walk-')) document.getElementById(focused).focus();
   }
 
+  function showTrailsError({ status }) {
+    $('#trails-error').text(
+      $('#trails li').length
+        ? `The server has failed with status ${status}, so this list may be old.`
+        : `The list did not load: status ${status}.`,
+    );
+  }
+
   function watchTrails() {
     trailsWatch?.stop();
     trailsWatch = ajaxLocalCache.cache.watch({
       url: '/api/trails',
       dataType: 'json',
       success: showTrails,
-      error: ({ status }) => $('#trails-error').text(`The list did not load: status ${status}.`),
+      error: showTrailsError,
       complete: (jqXHR) => jqXHR.done(() => $('#trails-error').empty()),
     });
   }
 
   function loadWeather() {
-    $.ajax({ url: '/api/weather', dataType: 'xml' })
+    return $.ajax({ url: '/api/weather', dataType: 'xml' })
       .done(({ documentElement }) =>
         $('#weather').text(
           `${$(documentElement).attr('sky')}, ${$(documentElement).attr('celsius')} °C`,
@@ -107,11 +117,7 @@ $(function () {
     const start = performance.now();
     const show = (text) => $('#details-result').text(text);
     request
-      .done(({ name, km }, _, { cacheStatus }) =>
-        show(
-          `${name} is ${km} km: a ${cacheStatus}, in ${Math.round(performance.now() - start)} ms.`,
-        ),
-      )
+      .done(({ name, km }, _, jqXHR) => show(`${name} is ${km} km: ${describe(jqXHR, start)}.`))
       .fail(({ status }) => show(`No details: status ${status}.`));
   }
 
@@ -119,6 +125,54 @@ $(function () {
     watchTrails();
     loadWeather();
     $('#gallery').empty().append(PICTURES.map(loadPicture));
+  }
+
+  async function callTwentyTimes() {
+    ajaxLocalCache.cache.remove({ prefix: '/api/weather' });
+    $('#controls-result').text('Calling…');
+    const calls = Array.from({ length: 20 }, loadWeather);
+    await Promise.allSettled(calls);
+    const statuses = calls.map((call) =>
+      call.state() === 'resolved' ? call.cacheStatus : 'failed',
+    );
+    const counts = [...new Set(statuses)].map(
+      (status) => `${statuses.filter((each) => each === status).length} ${status}`,
+    );
+    $('#controls-result').text(`Twenty calls for the weather: ${counts.join(', ')}.`);
+  }
+
+  async function clearCache() {
+    await ajaxLocalCache.cache.clear();
+    $('#controls-result').text('The cache is empty. Load again to fill it.');
+    await showPack();
+  }
+
+  function downloadReport() {
+    $.ajax({ url: '/api/report', dataType: 'file' })
+      .done((file) => {
+        const href = URL.createObjectURL(file);
+        Object.assign(document.createElement('a'), { href, download: file.name }).click();
+        setTimeout(() => URL.revokeObjectURL(href), 10_000);
+        $('#report-result').text(`The server calls it “${file.name}”.`);
+      })
+      .fail(({ status }) => $('#report-result').text(`No report: status ${status}.`));
+  }
+
+  /** The switch is the demo's own, so it uses `fetch` and stays out of the inspector's list of calls. */
+  function setUpServerSwitch() {
+    const otherTabs = new BroadcastChannel('server');
+    const show = (mode) => $('#server').val(mode);
+    const ask = (path, method) => fetch(path, { method }).then((response) => response.json());
+    // The server may have been stopped.
+    const showDown = () => show('down');
+    otherTabs.onmessage = ({ data }) => show(data);
+    $('#server').on('change', ({ target }) =>
+      ask(`/server/${target.value}`, 'POST').then(
+        ({ mode }) => otherTabs.postMessage(mode),
+        showDown,
+      ),
+    );
+    ask('/server').then(({ mode }) => show(mode), showDown);
   }
 
   function upload(file) {
@@ -135,29 +189,38 @@ $(function () {
       .always(() => bar.prop('hidden', true));
   }
 
-  showCode({ getForecast, setUpCache, watchTrails, addWalk, loadPicture, setUpDetails, upload });
+  showCode({
+    getForecast,
+    setUpCache,
+    watchTrails,
+    addWalk,
+    loadPicture,
+    setUpDetails,
+    upload,
+    downloadReport,
+  });
   setUpDetails();
   $('#forecast').on('click', showForecast);
   $('#controls').on('submit', (event) => {
     event.preventDefault();
+    $('#controls-result').text('The trails, the weather and the pictures were asked for again.');
     loadAll();
   });
-  $('#burst').on('click', () => {
-    ajaxLocalCache.cache.remove({ prefix: '/api/weather' });
-    for (let i = 0; i < 20; i++) loadWeather();
+  $('#burst').on('click', callTwentyTimes);
+  $('#clear').on('click', clearCache);
+  $('#report').on('click', downloadReport);
+  $('#file').on('change', ({ target }) => {
+    if (target.files[0]) upload(target.files[0]);
+    // Choosing the same file again would otherwise fire no event.
+    target.value = '';
   });
-  $('#clear').on('click', () => ajaxLocalCache.cache.clear().then(showPack));
-  $('#file').on('change', ({ target }) => target.files[0] && upload(target.files[0]));
-  $('#server').on('change', ({ target }) =>
-    $.ajax({ url: `/server/${target.value}`, type: 'POST', global: false }),
-  );
-  $.ajax({ url: '/server', global: false }).done(({ mode }) => $('#server').val(mode));
-
+  setUpServerSwitch();
   loadAll();
 
   // A wide window has room for the inspector beside the page.
   if (matchMedia('(min-width: 1100px)').matches) {
     document.querySelector('ajax-cache-inspector').shadowRoot.querySelector('button').click();
-    document.activeElement.blur();
+    // The panel has taken the focus, and the first Tab belongs to the page.
+    document.querySelector('h1').focus({ preventScroll: true });
   }
 });

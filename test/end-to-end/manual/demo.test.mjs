@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import test from 'node:test';
 import { root } from '../../../scripts/serve.mjs';
+import { assertEstimate, estimateIn, hitsIn, textOfView } from '../../support/estimate.mjs';
 import { until } from '../../support/route.mjs';
 import { ONLY_WITH_ALL } from '../../support/selection.mjs';
 import { openBrowser } from '../../support/site.mjs';
@@ -17,7 +18,8 @@ async function screenshot(page, name, fullPage = true) {
   }
 }
 
-async function openDemo(t, viewport) {
+/** With `setUp`, that code is served in place of the demo's own set-up. */
+async function openDemo(t, viewport, setUp) {
   const server = spawn(process.execPath, ['demo/server.mjs'], {
     cwd: root,
     env: { ...process.env, PORT: '0' },
@@ -26,6 +28,13 @@ async function openDemo(t, viewport) {
   const [address] = /http:\/\/127\.0\.0\.1:\d+\//.exec(await once(server.stdout, 'data'));
   const page = await (await openBrowser(t)).newPage();
   await page.setViewportSize(viewport);
+  if (setUp) {
+    const body = `function setUpCache() {\n${setUp}\n} setUpCache(); ajaxLocalCache.cache.inspect();
+      window.packs = ajaxLocalCache.cache.offline({ user: 'walker' });`;
+    await page.route('**/set-up.js', (route) =>
+      route.fulfill({ contentType: 'text/javascript', body }),
+    );
+  }
   const serverState = async () => (await fetch(`${address}server`)).json();
 
   /** Does something that makes `count` requests, and gives how many ended with each status. */
@@ -51,18 +60,22 @@ async function openDemo(t, viewport) {
     return tally;
   }
 
-  assert.deepEqual(await statusesAfter(6, () => page.goto(address)), { miss: 6 });
-  return { page, statusesAfter, serverState, server };
+  const firstLoad = await statusesAfter(6, () => page.goto(address));
+  if (!setUp) assert.deepEqual(firstLoad, { miss: 6 });
+  async function setServer(mode) {
+    await page.selectOption('#server', mode);
+    await until(async () => (await serverState()).mode === mode);
+  }
+  return { page, statusesAfter, serverState, setServer, server };
 }
 
 const click = (page, name) => () => page.getByRole('button', { name }).click();
 
 test('the demo misses, hits after a reload, and shows each feature', async (t) => {
-  const { page, statusesAfter, serverState } = await openDemo(t, { width: 1280, height: 800 });
-  const setServer = async (mode) => {
-    await page.selectOption('#server', mode);
-    await until(async () => (await serverState()).mode === mode);
-  };
+  const { page, statusesAfter, serverState, setServer } = await openDemo(t, {
+    width: 1280,
+    height: 800,
+  });
   assert.deepEqual(await statusesAfter(6, () => page.reload()), { hit: 6 });
   assert.equal((await serverState()).requests, 6);
   await until(() =>
@@ -150,9 +163,8 @@ test(
   'a walk shows before the server has it, and goes back when that is down',
   ONLY_WITH_ALL,
   async (t) => {
-    const { page, serverState } = await openDemo(t, { width: 1180, height: 800 });
-    await page.selectOption('#server', 'down');
-    await until(async () => (await serverState()).mode === 'down');
+    const { page, setServer } = await openDemo(t, { width: 1180, height: 800 });
+    await setServer('down');
     const atOnce = await page.evaluate(() => $('#walk-2').trigger('click') && $('#trails').text());
     assert.match(atOnce, /7 km, 1 walk/);
     await page.getByText('7 km, 0 walks').waitFor();
@@ -245,4 +257,121 @@ test('after a download, the demo opens and works with its server stopped', async
   await screenshot(page, 'pack-offline');
   await page.locator('#remove').click();
   await status('Nothing is downloaded');
+});
+
+const DESKTOP = { width: 1280, height: 800 };
+const PHONE = { width: 360, height: 740 };
+
+const reportOf = (page) => page.evaluate(() => $.ajaxCache.inspect().report());
+
+/** Presses buttons by their names, or reloads. Each step waits until the page is at rest. */
+async function play(page, steps) {
+  for (const step of steps) {
+    await (step === 'reload' ? page.reload() : click(page, step)());
+    let calm = 0;
+    await until(async () => (calm = (await page.evaluate(() => $.active)) ? 0 : calm + 1) > 10);
+  }
+}
+
+const [FORECAST, LOAD, WALK] = ['Get the forecast', 'Load again', 'Add a walk on Heron Lake'];
+
+const VISITS = {
+  'with a reload': [FORECAST, FORECAST, 'reload', FORECAST],
+  'with every button': [
+    ...[FORECAST, LOAD, WALK, LOAD, LOAD, 'Twenty calls at once', LOAD, 'reload', LOAD],
+    ...[FORECAST, FORECAST, 'Clear the cache', LOAD, 'Download the report', 'Download the report'],
+  ],
+};
+
+for (const [name, steps] of Object.entries(VISITS)) {
+  test(`the inspector's estimate is what its code gives, in a visit ${name}`, async (t) => {
+    const { page } = await openDemo(t, DESKTOP);
+    await play(page, steps);
+    const estimate = estimateIn(await page.evaluate(textOfView, 'Advice'));
+    await screenshot(page, 'advice', false);
+    const pasted = await openDemo(t, DESKTOP, (await reportOf(page)).code);
+    await play(pasted.page, steps);
+    assertEstimate(t, estimate, hitsIn(await reportOf(pasted.page)));
+  });
+}
+
+test('the inspector does not take a walk for a read, nor twenty calls for twenty clicks', async (t) => {
+  const { page } = await openDemo(t, DESKTOP);
+  await play(page, ['Twenty calls at once']);
+  assert.match(await page.evaluate(textOfView, 'Advice'), /1 click waited/);
+  await play(page, [LOAD, WALK, LOAD, 'Add a walk on Larch Ridge', LOAD]);
+  assert.deepEqual((await reportOf(page)).warnings, []);
+  const advice = await page.evaluate(textOfView, 'Advice');
+  assert.match(advice, /POST \/api\/trails[^.]*\. Another answer has changed after it/);
+  assert.doesNotMatch(advice, /ignore/);
+});
+
+test('in an outage, the demo and the inspector say that the list is still there', async (t) => {
+  const { page, setServer } = await openDemo(t, DESKTOP);
+  await setServer('down');
+  await page.evaluate(() => $.ajaxCache.inspect().reset());
+  await play(page, [WALK]);
+  await page.getByText('status 503, so this list may be old').waitFor();
+  await setServer('normal');
+  await page.getByText('revalidated').first().waitFor();
+  const requests = await page.evaluate(textOfView, 'Requests');
+  assert.match(requests, /made 1 entry stale/);
+  assert.doesNotMatch(requests, /no entry|removed/);
+  await page.locator('#trails-error:empty').waitFor({ state: 'attached' });
+});
+
+test('the demo downloads the report, and uploads a file again after a failure', async (t) => {
+  const { page, setServer } = await openDemo(t, PHONE);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    click(page, 'Download the report')(),
+  ]);
+  assert.equal(download.suggestedFilename(), 'Trails für 2026.csv');
+
+  const upload = () => page.setInputFiles('#file', join(root, 'LICENSE'));
+  await setServer('down');
+  await upload();
+  await page.getByText('The upload failed: status 503').waitFor();
+  // A browser fires no event for a file that the field already has.
+  assert.equal(await page.inputValue('#file'), '');
+  await setServer('normal');
+  await upload();
+  await page.getByText(/The server got \d+ bytes of LICENSE/).waitFor();
+});
+
+test('on a phone, each button of the demo shows its effect beside itself', async (t) => {
+  const { page } = await openDemo(t, PHONE);
+  const result = (hasText) => page.locator('#controls [role=status]', { hasText }).waitFor();
+  await click(page, 'Twenty calls at once')();
+  await result('1 miss, 19 shared');
+  await click(page, 'Clear the cache')();
+  await result('The cache is empty');
+  await play(page, [FORECAST]);
+  await page.evaluate(() => $.ajaxCache.expire('/api/forecast'));
+  await click(page, FORECAST)();
+  await page.getByText('Tomorrow is sunny: a revalidated answer').waitFor();
+});
+
+test("the first Tab lands in the demo's page, and a second tab follows the server's switch", async (t) => {
+  const { page, setServer } = await openDemo(t, DESKTOP);
+  await page.keyboard.press('Tab');
+  assert.equal(await page.evaluate(() => document.activeElement.textContent), 'The guide');
+  const other = await page.context().newPage();
+  await other.goto(page.url(), { waitUntil: 'networkidle' });
+  await setServer('slow');
+  await until(async () => (await other.inputValue('#server')) === 'slow');
+});
+
+test('no link or picture is dead in the demo, or in the manual that it serves', async (t) => {
+  const { page } = await openDemo(t, DESKTOP);
+  const addresses = new Set([page.url()]);
+  for (const address of addresses) {
+    const response = await fetch(address);
+    assert.equal(response.status, 200, address);
+    if (!response.headers.get('content-type').startsWith('text/html')) continue;
+    for (const [, link] of (await response.text()).matchAll(/<(?:a href|img src)="([^"#]+)/g)) {
+      addresses.add(new URL(link, address).href);
+    }
+  }
+  assert.ok(addresses.has(`${page.url()}LICENSE`));
 });
