@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.7.1 | MIT */
+/*! jquery-ajax-localcache 1.8.0 | MIT */
 (function (global, factory) {
     typeof exports === 'object' && typeof module !== 'undefined' && typeof require === 'function' ? factory(exports, typeof window === 'undefined' ? null : require('jquery')) :
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(['exports', 'jquery'], factory) :

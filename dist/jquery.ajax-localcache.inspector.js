@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.7.1 | MIT */
+/*! jquery-ajax-localcache 1.8.0 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -199,7 +199,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.7.1';
+    const VERSION = '1.8.0';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -224,25 +224,6 @@
         return engine;
     }
 
-    // JSON that is right on a page whose libraries have changed `JSON` or arrays.
-    /** A reviver that makes each array and object anew, with the prototypes of this page. */
-    function recreate(_, value) {
-        if (!value || typeof value !== 'object')
-            return value;
-        return Array.isArray(value) ? [...value] : { ...value };
-    }
-    /** Returns undefined for a text that is not JSON. Any other error is passed on. */
-    function fromJson(text) {
-        try {
-            // What a borrowed `JSON` makes belongs to its frame, and lacks the methods that this page has added.
-            return JSON.parse(text, JSON instanceof Object$1 ? undefined : recreate);
-        }
-        catch (error) {
-            if (error.name === 'SyntaxError')
-                return undefined;
-            throw error;
-        }
-    }
     function ignoreToJson(name) {
         return this[name];
     }
@@ -254,48 +235,8 @@
         return JSON.stringify(value, 'toJSON' in [] ? ignoreToJson : undefined);
     }
 
-    // Each reader returns its value with a checked type, or throws a TypeError that names the option.
-    /** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
-    function isDate(value) {
-        return tagOf(value) === 'Date';
-    }
-    function show(value) {
-        if (typeof value === 'number' || isDate(value))
-            return String(value);
-        try {
-            return toJson(value) ?? typeof value;
-        }
-        catch {
-            return typeof value;
-        }
-    }
-    /** Each script has its own copy of this module. So the type is a symbol that all share, and no class. */
-    const BAD_OPTION = createSymbol('ajaxCache.badOption');
-    /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
-    function throwInvalid(name, value, accepted) {
-        const message = `ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`;
-        throw Object$1.assign(createTypeError(message), { [BAD_OPTION]: true });
-    }
     function hasMethods(value, ...names) {
         return names.every((name) => typeof Object$1(value)[name] === 'function');
-    }
-    function readFlag(name, value) {
-        return typeof value === 'boolean' ? value : throwInvalid(name, value, 'true or false');
-    }
-    /**
-     * Checks that `value` is an object with no properties but `names`. `owner` is the function that
-     * takes it.
-     */
-    function readOptions(owner, value, names) {
-        if (!value || typeof value !== 'object') {
-            throwInvalid(`the options of ${owner}`, value, 'an object');
-        }
-        for (const name of Object$1.keys(value)) {
-            if (!names.includes(name)) {
-                throwInvalid(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
-            }
-        }
-        return value;
     }
 
     // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
@@ -315,16 +256,6 @@
         if (typeof body === 'string')
             return body.length;
         return isBlob(body) ? body.size : body.byteLength;
-    }
-    /** Joins the parts. A text becomes UTF-8. */
-    async function bytesOf(...parts) {
-        return new Uint8Array(await new Blob(parts).arrayBuffer());
-    }
-    async function isSameBody(first, second) {
-        if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
-            return first === second;
-        const [firstBytes, secondBytes] = await Promise$1.all([bytesOf(first), bytesOf(second)]);
-        return firstBytes.every((byte, i) => byte === secondBytes[i]);
     }
     function totalSize(entries) {
         let total = 0;
@@ -368,6 +299,20 @@
      */
     function isFromCache({ cacheStatus }) {
         return cacheStatus === 'hit' || cacheStatus === 'stale';
+    }
+    /** Returns when the request began, in epoch milliseconds. */
+    function startOf({ at, time }) {
+        return at - time;
+    }
+    /** Returns for how long at least one of these requests was open, in milliseconds. */
+    function waitFor(rows) {
+        let wait = 0;
+        let end = 0;
+        for (const row of [...rows].sort((a, b) => startOf(a) - startOf(b))) {
+            wait += Math.max(0, row.at - Math.max(end, startOf(row)));
+            end = Math.max(end, row.at);
+        }
+        return wait;
     }
     /** Returns the parameter names that a route sees. Routes ignore jQuery's `_`. */
     function namesOf({ parameters }) {
@@ -433,120 +378,6 @@
         return {
             ...headOf(response),
             status: response.type === 'opaqueredirect' ? 302 : response.status,
-        };
-    }
-
-    // Conversions between text and bytes.
-    /** Escapes all but letters, digits and `*-._`, as UTF-8. */
-    function percentEncode(text) {
-        return String(new URLSearchParams({ '': text }))
-            .slice(1)
-            .replace(/\+/g, '%20');
-    }
-    /** Returns one byte for each escape, and one for each other character. */
-    function percentDecode(text) {
-        return new Uint8Array((text.match(/%[\da-f]{2}|[^]/gi) ?? []).map((part) => part[1] ? Number(`0x${part.slice(1)}`) : part.charCodeAt(0)));
-    }
-    /** Returns undefined if the charset is unknown, or if the bytes are not valid in it. */
-    function decodeText(bytes, charset) {
-        try {
-            return new TextDecoder(charset, { fatal: true }).decode(bytes);
-        }
-        catch {
-            return undefined;
-        }
-    }
-
-    const globals = globalObject;
-    /**
-     * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
-     * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
-     * of them is "null" and the global `origin` is right.
-     */
-    const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
-        ? globals.origin
-        : globals.location?.origin;
-    /** What a relative URL is resolved against now. `pushState` changes it. */
-    function baseUrl() {
-        return globals.document?.baseURI ?? globals.location?.href;
-    }
-    /** Returns the page's encoding, unless that is UTF-8. A late `<meta>` can still change it. */
-    function legacyEncoding() {
-        return globals.document?.characterSet?.replace('UTF-8', '');
-    }
-    /**
-     * Resolves a URL as an XMLHttpRequest from this page would. Returns undefined if the URL is invalid.
-     */
-    function resolveUrl(url, base = baseUrl()) {
-        try {
-            const resolved = new URL(url, base);
-            const rawQuery = legacyEncoding() && /^[^?#]*(\?[^]*)/.exec(url)?.[1];
-            if (rawQuery) {
-                // The browser encodes a query in the page's encoding. A link does so too, and `URL` does not.
-                // The fragment stays on, or spaces before it would be dropped as the end of the address.
-                const link = document.createElement('a');
-                link.href = `http://a/${rawQuery}`;
-                resolved.search = link.search;
-            }
-            return resolved;
-        }
-        catch (error) {
-            if (error.name === 'TypeError')
-                return undefined;
-            throw error;
-        }
-    }
-    /** Returns the parameters of a query or a form. What is not UTF-8 is read in the page's encoding. */
-    function parseQuery(query) {
-        const inUtf8 = (part) => {
-            const bytes = percentDecode(part);
-            const text = !decodeText(bytes, 'utf-8') && decodeText(bytes, legacyEncoding() ?? '');
-            return text ? percentEncode(text) : part;
-        };
-        const isSuspect = legacyEncoding() && /%[89a-f]/i.test(query);
-        return [...new URLSearchParams(isSuspect ? query.replace(/[^?&=+]+/g, inUtf8) : query)];
-    }
-    function withoutFragment(url) {
-        return url.replace(/#[^]*/, '');
-    }
-    /** Returns the address that a request for `url` goes to. */
-    function absoluteUrl(url, base) {
-        return withoutFragment(resolveUrl(url, base)?.href ?? url);
-    }
-    /** Whether an absolute URL is free of CORS. On a server every URL is. */
-    function isSameOrigin(url) {
-        return !ownOrigin || startsWith(url, `${ownOrigin}/`);
-    }
-    /** Returns the origin of an absolute URL. */
-    function originOf(url) {
-        return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
-    }
-    /** Returns an absolute URL up to its query, without a trailing slash. */
-    function pathOf(url) {
-        return url.replace(/\/?([?#].*)?$/, '');
-    }
-    /** Escapes the characters outside ASCII, as `fetch` does in a URL. */
-    function escapeAsUtf8(url) {
-        return url.replace(/[^\0-~]+/g, percentEncode);
-    }
-    /** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
-    function compilePattern(pattern) {
-        const [first = '', ...rest] = pattern.split('*');
-        const last = rest.pop();
-        if (last === undefined)
-            return (text) => text === first;
-        return (text) => {
-            if (!startsWith(text, first))
-                return false;
-            let position = first.length;
-            // The earliest place for each part leaves the most room for the others.
-            for (const part of rest) {
-                const found = text.indexOf(part, position);
-                if (found < 0)
-                    return false;
-                position = found + part.length;
-            }
-            return position + last.length <= text.length && endsWith(text, last);
         };
     }
 
@@ -778,120 +609,290 @@
             (rows.some((row) => HEARTBEAT.test(nameOf(row))) || (isAlike && isRegular(rows))));
     }
 
+    // Finds the reads of one endpoint that ask for the same thing, and why others only seem to differ.
+    /** A 404 or a 410 is an answer too: it says that the data has gone. */
+    function answeredIn(reads) {
+        const isGone = ({ status }) => status === 404 || status === 410;
+        return reads.filter((row) => (isAnswered(row) || isGone(row)) && row.answer && row.cacheStatus !== 'stale');
+    }
+    function pairsOf(rows, identityOf) {
+        return groupBy(answeredIn(rows), identityOf).flatMap((same) => same.slice(1).map((after, i) => {
+            const before = same[i] ?? after;
+            return { before, after, isSame: before.answer === after.answer };
+        }));
+    }
+    function namesLike(reads, pattern) {
+        return [...new Set(reads.flatMap(namesOf))].filter((name) => pattern.test(name));
+    }
     /**
-     * Whether a node is an element that matches a selector. Uses the method of the root element, because
-     * a form's field can hide the form's own.
+     * Returns the parameters that only defeat caches: named so, new in every call, and seen to leave
+     * the answer the same.
      */
-    function matches(node, selector) {
+    function cacheBustersIn(reads) {
+        // A row's digest leaves out all parameters with such a name.
+        const equalAnswers = pairsOf(reads, ({ digest }) => digest).filter(({ isSame }) => isSame);
+        return namesLike(reads, CACHE_BUSTER_NAME).filter((name) => {
+            const values = reads.flatMap(({ parameters }) => parameters[name] ?? []);
+            return (new Set(values).size === values.length &&
+                equalAnswers.some(({ before, after }) => before.parameters[name] && after.parameters[name]));
+        });
+    }
+    /** Returns a function that gives two reads the same text if they ask for the same thing. */
+    function identityFor(reads) {
+        const busters = cacheBustersIn(reads);
+        const counted = namesLike(reads, CACHE_BUSTER_NAME).filter((name) => !busters.includes(name));
+        return ({ digest, parameters }) => toJson([digest, counted.map((name) => parameters[name])]);
+    }
+    /** Groups the reads that ask for the same thing. */
+    function sameRequestsIn(reads) {
+        return groupBy(reads, identityFor(reads));
+    }
+    /** Pairs each read with the previous read that asked for the same thing. */
+    function repeatsIn(reads) {
+        return pairsOf(reads, identityFor(reads));
+    }
+    /**
+     * Returns a parameter that keeps reads from repeating: a token that has changed while the answer
+     * has not.
+     */
+    function changingTokenIn(reads) {
+        const names = new Set([
+            ...namesLike(reads, TOKEN_NAME),
+            ...reads.flatMap(({ volatile = [] }) => volatile),
+        ]);
+        const others = ({ url, parameters }, name) => toJson([url, Object$1.entries(parameters).filter(([each]) => each !== name && each !== '_')]);
+        return findIn(names, (name) => name !== '_' &&
+            pairsOf(reads, (row) => others(row, name)).some(({ before, after, isSame }) => isSame && before.parameters[name] !== after.parameters[name]));
+    }
+    /** Returns where two answers differ, if they differ only in times and tokens. */
+    function changingPlaceIn({ before, after }) {
+        if (!before.steadyAnswer || before.steadyAnswer !== after.steadyAnswer)
+            return undefined;
+        const parts = Object$1.entries(before.changingParts ?? {});
+        return findIn(parts, ([place, digest]) => after.changingParts?.[place] !== digest)?.[0];
+    }
+
+    // A first verdict on an endpoint, from its own requests alone.
+    function shapeOf(row) {
+        return toJson(namesOf(row).sort());
+    }
+    /**
+     * Returns the requests that only read. A route tells requests apart by their parameter names. So if
+     * one request looks like a write, all with the same names are left out.
+     */
+    function readsIn(rows) {
+        const hasCallsWithoutToken = rows.some((row) => !tokenParameterOf(row));
+        // If only some calls carry a token, those are the calls that change something.
+        const isSuspect = (row) => looksLikeWrite(row) || (hasCallsWithoutToken && !isSafe(row.method) && !!tokenParameterOf(row));
+        return groupBy(rows, shapeOf)
+            .filter((shape) => !shape.some(isSuspect))
+            .flat()
+            .filter((row) => isCall(row) && !row.opaque && /^(GET|HEAD|POST)$/.test(row.method))
+            .sort((a, b) => a.at - b.at);
+    }
+    function firstVerdict(rows, reads, repeats) {
+        if (isHeartbeat(rows))
+            return 'heartbeat';
+        if (!reads.length) {
+            return rows.some((row) => looksLikeWrite(row) || row.isWrite) ? 'write' : 'out of reach';
+        }
+        if (reads.some(({ isScript }) => isScript))
+            return 'script';
+        if (reads.some(fetchesToken))
+            return 'token';
+        if (reads.some(fetchesForm))
+            return 'form';
+        if (isPoll(reads))
+            return reads.every(({ method }) => isSafe(method)) ? 'poll' : 'write';
+        if (!repeats.some(({ isSame }) => isSame))
+            return 'no repeats';
+        return reads.some(({ answerKind }) => answerKind === 'form') ? 'holds a form' : 'cache';
+    }
+    /** Judges the requests of one endpoint. */
+    function draftOf(rows) {
+        const reads = readsIn(rows);
+        const repeats = repeatsIn(reads);
+        const draft = { rows, reads, repeats, verdict: firstVerdict(rows, reads, repeats) };
+        if (!['cache', 'no repeats'].includes(draft.verdict))
+            return draft;
+        const [place] = repeats.flatMap((repeat) => changingPlaceIn(repeat) ?? []);
+        if (place)
+            return { ...draft, verdict: 'changing time', culprit: place };
+        const token = draft.verdict === 'no repeats' && changingTokenIn(reads);
+        return token ? { ...draft, verdict: 'changing token', culprit: token } : draft;
+    }
+    /**
+     * Whether an endpoint is a POST that the guard takes for a write, though nothing suggests that it
+     * is one.
+     */
+    function isReadByPost({ rows, reads, verdict }) {
+        return (!['cache', 'write', 'precedes a change', 'heartbeat'].includes(verdict) &&
+            reads.length === rows.length &&
+            reads.every(({ method }) => method === 'POST'));
+    }
+
+    // Looks for the cause of each answer that has changed. A request that came just before may be a write.
+    /** Returns the requests that were open at some time from `from` to `to`. */
+    function between(rows, from, to) {
+        return rows.filter((row) => row.at >= from && startOf(row) <= to);
+    }
+    /** Returns the rows that may have come between the two requests of a repeat. */
+    function during(rows, { before, after }) {
+        return between(rows, startOf(before), after.at).filter((row) => row !== before && row !== after);
+    }
+    /**
+     * Looks at answers that changed with no known write between. A link or a POST that came between is
+     * returned as a hidden write. If there was none, the endpoint's verdict becomes 'changes by
+     * itself'.
+     */
+    function findHiddenWrites(drafts, writes, suspects) {
+        return drafts.flatMap((draft) => {
+            if (draft.verdict !== 'cache' && draft.verdict !== 'no repeats')
+                return [];
+            const causes = draft.repeats
+                .filter((repeat) => !repeat.isSame && !during(writes, repeat).length)
+                .map((repeat) => during(suspects, repeat));
+            if (causes.every(({ length }) => length))
+                return causes.flat();
+            draft.verdict = 'changes by itself';
+            return [];
+        });
+    }
+    function changesIn(drafts) {
+        return drafts.flatMap(({ repeats }) => repeats).filter(({ isSame }) => !isSame);
+    }
+    /**
+     * Finds the POSTs that seem harmless, but after which an answer has changed with no other write to
+     * explain it. Tokens, polls and times change anyway, and so prove nothing.
+     */
+    function markPostsBeforeChanges(drafts, writes) {
+        const posts = drafts.filter((draft) => draft.verdict === 'heartbeat' || isReadByPost(draft));
+        const plainWrites = writes.filter((row) => !posts.some(({ rows }) => rows.includes(row)));
+        const steady = drafts.filter(({ verdict }) => ['cache', 'no repeats', 'holds a form', 'changes by itself'].includes(verdict));
+        const unexplained = changesIn(steady).filter((change) => !during(plainWrites, change).length);
+        for (const post of posts) {
+            if (unexplained.some((change) => during(post.rows, change).length)) {
+                post.verdict = 'precedes a change';
+            }
+        }
+    }
+    /** Whether any answer has changed after one of an endpoint's requests, whatever else came between. */
+    function precedesAnyChange({ rows }, drafts) {
+        return changesIn(drafts).some(({ before, after }) => between(rows, startOf(before), after.at).length);
+    }
+
+    // Conversions between text and bytes.
+    /** Escapes all but letters, digits and `*-._`, as UTF-8. */
+    function percentEncode(text) {
+        return String(new URLSearchParams({ '': text }))
+            .slice(1)
+            .replace(/\+/g, '%20');
+    }
+    /** Returns one byte for each escape, and one for each other character. */
+    function percentDecode(text) {
+        return new Uint8Array((text.match(/%[\da-f]{2}|[^]/gi) ?? []).map((part) => part[1] ? Number(`0x${part.slice(1)}`) : part.charCodeAt(0)));
+    }
+    /** Returns undefined if the charset is unknown, or if the bytes are not valid in it. */
+    function decodeText(bytes, charset) {
         try {
-            return document.documentElement.matches.call(node, selector);
+            return new TextDecoder(charset, { fatal: true }).decode(bytes);
         }
         catch {
-            // The node is a document, a window or a text.
-            return false;
+            return undefined;
         }
     }
 
+    const globals = globalObject;
     /**
-     * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
-     * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
-     * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
-     * unchanged.
+     * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
+     * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
+     * of them is "null" and the global `origin` is right.
      */
-    function changeFields(text, change) {
-        if (!/^\s*{\s*"/.test(text) || !fromJson(text))
-            return text;
-        const opening = text.indexOf('{') + 1;
-        const fields = [];
-        let start = opening;
-        let colon = 0;
-        let depth = 0;
-        // A RegExp for strings would overflow the stack on one with millions of escapes.
-        for (let index = 0; index < text.length; index++) {
-            const token = text[index];
-            if (token === '"') {
-                // Skips to the quote that closes the string.
-                while (text[++index] !== '"')
-                    if (text[index] === '\\')
-                        index++;
+    const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
+        ? globals.origin
+        : globals.location?.origin;
+    /** What a relative URL is resolved against now. `pushState` changes it. */
+    function baseUrl() {
+        return globals.document?.baseURI ?? globals.location?.href;
+    }
+    /** Returns the page's encoding, unless that is UTF-8. A late `<meta>` can still change it. */
+    function legacyEncoding() {
+        return globals.document?.characterSet?.replace('UTF-8', '');
+    }
+    /**
+     * Resolves a URL as an XMLHttpRequest from this page would. Returns undefined if the URL is invalid.
+     */
+    function resolveUrl(url, base = baseUrl()) {
+        try {
+            const resolved = new URL(url, base);
+            const rawQuery = legacyEncoding() && /^[^?#]*(\?[^]*)/.exec(url)?.[1];
+            if (rawQuery) {
+                // The browser encodes a query in the page's encoding. A link does so too, and `URL` does not.
+                // The fragment stays on, or spaces before it would be dropped as the end of the address.
+                const link = document.createElement('a');
+                link.href = `http://a/${rawQuery}`;
+                resolved.search = link.search;
             }
-            if (depth === 1 && token === ':')
-                colon = index;
-            if (depth === 1 && (token === ',' || token === '}')) {
-                const spaced = text.slice(colon + 1, index);
-                const json = spaced.trim();
-                const changed = change(JSON.parse(text.slice(start, colon)), json);
-                if (changed) {
-                    fields.push(text.slice(start, colon + 1) +
-                        (changed === json ? spaced : spaced.replace(json, () => changed)));
-                }
-                start = index + 1;
+            return resolved;
+        }
+        catch (error) {
+            if (error.name === 'TypeError')
+                return undefined;
+            throw error;
+        }
+    }
+    /** Returns the parameters of a query or a form. What is not UTF-8 is read in the page's encoding. */
+    function parseQuery(query) {
+        const inUtf8 = (part) => {
+            const bytes = percentDecode(part);
+            const text = !decodeText(bytes, 'utf-8') && decodeText(bytes, legacyEncoding() ?? '');
+            return text ? percentEncode(text) : part;
+        };
+        const isSuspect = legacyEncoding() && /%[89a-f]/i.test(query);
+        return [...new URLSearchParams(isSuspect ? query.replace(/[^?&=+]+/g, inUtf8) : query)];
+    }
+    function withoutFragment(url) {
+        return url.replace(/#[^]*/, '');
+    }
+    /** Returns the address that a request for `url` goes to. */
+    function absoluteUrl(url, base) {
+        return withoutFragment(resolveUrl(url, base)?.href ?? url);
+    }
+    /** Whether an absolute URL is free of CORS. On a server every URL is. */
+    function isSameOrigin(url) {
+        return !ownOrigin || startsWith(url, `${ownOrigin}/`);
+    }
+    /** Returns the origin of an absolute URL. */
+    function originOf(url) {
+        return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
+    }
+    /** Returns an absolute URL up to its query, without a trailing slash. */
+    function pathOf(url) {
+        return url.replace(/\/?([?#].*)?$/, '');
+    }
+    /** Escapes the characters outside ASCII, as `fetch` does in a URL. */
+    function escapeAsUtf8(url) {
+        return url.replace(/[^\0-~]+/g, percentEncode);
+    }
+    /** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
+    function compilePattern(pattern) {
+        const [first = '', ...rest] = pattern.split('*');
+        const last = rest.pop();
+        if (last === undefined)
+            return (text) => text === first;
+        return (text) => {
+            if (!startsWith(text, first))
+                return false;
+            let position = first.length;
+            // The earliest place for each part leaves the most room for the others.
+            for (const part of rest) {
+                const found = text.indexOf(part, position);
+                if (found < 0)
+                    return false;
+                position = found + part.length;
             }
-            if (token === '{' || token === '[')
-                depth++;
-            if (token === '}' || token === ']')
-                depth--;
-        }
-        return text.slice(0, opening) + fields.join() + text.slice(start - 1);
-    }
-
-    const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
-    /** Any other method in such a header is a write, whether or not it is known here. */
-    const READ_OR_POST = /^(GET|HEAD|OPTIONS|SEARCH|QUERY|POST|)$/;
-    /**
-     * The last body that was parsed. Each route and each match of an add-on asks about the same
-     * body, which may be large.
-     */
-    let lastParsed;
-    function parseFields(text) {
-        if (!/^\s*[[{]/.test(text))
-            return [...new URLSearchParams(text)];
-        const fields = [];
-        changeFields(text, (name, json) => {
-            fields.push([name, startsWith(json, '"') ? JSON.parse(json) : json]);
-            return json;
-        });
-        return fields.length || text === '{}' ? fields : undefined;
-    }
-    function fieldsOf(data) {
-        // A FormData or URLSearchParams, perhaps of another frame.
-        if (hasMethods(data, 'getAll')) {
-            return [...data].map(([name, value]) => [name, `${value}`]);
-        }
-        if (typeof data !== 'string')
-            return data ? undefined : [];
-        if (lastParsed?.text !== data) {
-            lastParsed = { text: data, fields: parseFields(data) };
-            queueMicrotask(() => (lastParsed = undefined));
-        }
-        return lastParsed.fields;
-    }
-    function queryOf(url) {
-        return parseQuery(resolveUrl(url)?.search ?? '');
-    }
-    /**
-     * Returns the parameters of the query, and of a form, a FormData or the top level of a JSON object.
-     * Returns undefined for any other body, which could hold any parameter.
-     */
-    function parametersOf({ url, data }) {
-        const fields = fieldsOf(data);
-        return fields && [...queryOf(url), ...fields];
-    }
-    /**
-     * A POST can name its real method in a header or a parameter, as Rails, Laravel and others allow.
-     */
-    function realMethodOf({ method, url, data, headers = {} }) {
-        if (method !== 'POST')
-            return method;
-        // Parse the body only if it mentions `_method`, since a large one would stall the page. An
-        // escaped `_` ends in 5f.
-        const mayName = typeof data !== 'string' || /(_|5f)method/i.test(data);
-        const valuesOf = (pairs, pattern) => pairs.filter(([name]) => pattern.test(name)).map(([, value]) => String(value).toUpperCase());
-        const parameters = [...queryOf(url), ...((mayName && fieldsOf(data)) || [])];
-        return (findIn(valuesOf(Object$1.entries(headers), OVERRIDE_HEADER), (name) => !READ_OR_POST.test(name)) ??
-            // A parameter of this name can also be the page's own.
-            findIn(valuesOf(parameters, /^_method$/i), isEdit) ??
-            method);
+            return position + last.length <= text.length && endsWith(text, last);
+        };
     }
 
     // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
@@ -962,6 +963,98 @@
         return toDigits(hash);
     }
 
+    // Whether the code runs in a browser, and how the page was loaded.
+    /**
+     * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
+     * window's globals. Vitest copies them too, but has one user like any page.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function isServer() {
+        const { Deno, Bun, process } = globalObject;
+        const isNode = tagOf(globalObject) === 'global';
+        return !!(Deno ?? Bun)?.version || (isNode && !(hasDocument && process?.env?.VITEST));
+    }
+    /** True in a page or a worker, where one user owns all the data. False on a server. */
+    const inBrowser = 'location' in globalObject && !isServer();
+    /** Returns how this page was loaded. Support: jsdom, which has no `getEntriesByType`. */
+    function navigationEntry() {
+        return performance.getEntriesByType?.('navigation')[0];
+    }
+
+    /** Headers that change from call to call without changing the answer. */
+    const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
+    function isVolatile(name) {
+        return VOLATILE_HEADER.test(name);
+    }
+    /** Whether a generated key ignores a header. `name` must be in lower case. */
+    function isLeftOut(policy, name) {
+        return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
+    }
+
+    // What a change says: as its page makes it, and as the log has it for other pages.
+    /** For this long after a write's outcome was unknown, in milliseconds, the server may still commit. */
+    const OPEN_WRITE_MS = 5000;
+
+    // Plays the logged visit again, to find the calls that the suggested set-up would have answered.
+    /** The `cacheTTL` of the suggested routes. */
+    const ROUTE_MINUTES = 10;
+    /** A row's times are rounded, and so can be off by this many milliseconds. */
+    const ROUNDING = 2;
+    /** `all` includes the notes. `writes` are the requests that the guard would take for writes. */
+    function createHitCounter(all, writes) {
+        const places = new Map(all.map((row, place) => [row, place]));
+        const changes = [...writes, ...all.filter(({ unsent }) => unsent === 'removal')];
+        /** The order in the log counts too, since two times can be the same to the millisecond. */
+        function endsBefore(first, second) {
+            const isEarlier = (places.get(first) ?? 0) < (places.get(second) ?? 0);
+            return isEarlier && first.at <= startOf(second) + ROUNDING;
+        }
+        /** Whether a change would have kept the response of `stored` from answering `call`. */
+        function outdates(change, stored, call) {
+            const covers = change.keys?.includes(stored.key ?? '') ??
+                [location.origin, stored.origin].includes(change.origin);
+            const isOver = endsBefore(change, stored) && !(change.effect && startOf(stored) - change.at < OPEN_WRITE_MS);
+            // A form or a link has no status, and empties the cache as soon as it is sent.
+            const hasCome = endsBefore(change, call) || (change.status === undefined && startOf(change) < startOf(call));
+            return covers && hasCome && !isOver;
+        }
+        return (reads) => {
+            const own = new Set(reads);
+            const others = changes.filter((change) => !own.has(change));
+            const isOfUse = (stored, call) => startOf(call) - stored.at < (call.ownTtl ?? ROUTE_MINUTES * 60000) &&
+                (call.answer === stored.answer || !isAnswered(call)) &&
+                !others.some((change) => outdates(change, stored, call));
+            let hits = 0;
+            for (const calls of sameRequestsIn(reads)) {
+                let stored;
+                for (const call of calls) {
+                    if (!stored || !isOfUse(stored, call)) {
+                        stored = isAnswered(call) && call.cacheStatus !== 'stale' ? call : undefined;
+                    }
+                    else if (endsBefore(stored, call)) {
+                        // A call that had begun earlier would only have shared the request.
+                        hits++;
+                    }
+                }
+            }
+            return hits;
+        };
+    }
+
+    /**
+     * Whether a node is an element that matches a selector. Uses the method of the root element, because
+     * a form's field can hide the form's own.
+     */
+    function matches(node, selector) {
+        try {
+            return document.documentElement.matches.call(node, selector);
+        }
+        catch {
+            // The node is a document, a window or a text.
+            return false;
+        }
+    }
+
     const HIDDEN = '...';
     /** How many parameters of a request are logged. */
     const MAX_NAMES = 40;
@@ -970,11 +1063,9 @@
     function isPlainName(name) {
         return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !looksPrivate(name);
     }
-    /** Returns undefined for a body that is neither a form nor a JSON object. */
-    function readParameters(request) {
-        const { data } = request;
-        const isFreeText = typeof data === 'string' && data && !/^\s*{|^[^\s=]+=\S*$/.test(data);
-        return isFreeText ? undefined : parametersOf(request);
+    /** Whether a request's body is neither a form nor a JSON object. */
+    function isFreeText({ data }) {
+        return typeof data === 'string' && !!data && !/^\s*{|^[^\s=]+=\S*$/.test(data);
     }
     /** Returns a digest of each parameter's values, by name. A secret gets an empty text. */
     function digestsOf(pairs) {
@@ -994,20 +1085,20 @@
             .map(([name]) => name);
     }
     /** Returns the fields of a row that describe the request. */
-    function describe(request) {
+    function describe({ http }, request) {
         const { protocol = '', host = '', pathname = '', search = '' } = resolveUrl(request.url) ?? {};
         // A data: URL has content after its scheme, which must not be logged.
         const origin = host ? `${protocol}//${host}` : protocol;
         const segments = host ? pathname.slice(0, MAX_PATH).split('/') : [];
         const query = parseQuery(search);
-        const all = readParameters(request);
+        const all = isFreeText(request) ? undefined : http.parametersOf(request);
         const pairs = all ?? query;
         const parameters = digestsOf(pairs);
         const actions = pairs.filter(namesAction).slice(0, 4).sort();
         const shownQuery = query
             .slice(0, MAX_NAMES)
             .map((pair) => namesAction(pair) ? pair.join('=') : `${isPlainName(pair[0]) ? pair[0] : ''}=${HIDDEN}`);
-        const method = realMethodOf(request);
+        const method = http.realMethodOf(request);
         const verb = findIn(pairs
             .filter((pair) => !holdsSecret(pair) && !VIEW_NAME.test(pair[0]))
             // A GraphQL document says what it is by its first word.
@@ -1363,7 +1454,7 @@
                 rows,
                 reads,
                 doubts: [...new Set(rows.flatMap((row) => (known ? [] : (doubtOf(row) ?? []))))],
-                wait: sum(rows.map(({ time }) => time)),
+                wait: waitFor(rows),
                 saved: { press: savedBy('press'), hover: savedBy('hover') },
                 call: obstacle ? undefined : call,
                 obstacle,
@@ -1381,6 +1472,7 @@
     const REASONS = {
         cache: () => 'It gets a route.',
         write: () => 'It seems to change something, so it must reach the server every time.',
+        'precedes a change': () => 'Another answer has changed after it, so it counts as a write.',
         heartbeat: () => 'It is a heartbeat, so the guard is told to ignore it.',
         poll: () => 'It seems to ask for news, which a cache would hide.',
         token: () => 'It seems to fetch a token, which must always be the current one.',
@@ -1390,7 +1482,7 @@
         'changing token': (name) => `Its parameter ${name} changes while the answer stays the same. If that is only a token, cacheIgnoreParams lets it hit.`,
         'changing time': (place) => `Its answer has a time or a token that changes by itself, at ${place}. If an old one does no harm, you can give it a route.`,
         'changes by itself': () => 'Its answer has changed though this browser wrote nothing, so a cached one would be wrong.',
-        'no repeats': () => 'It was not asked twice for the same answer without a write between, so a cache would not have helped.',
+        'no repeats': () => 'A route would have answered none of these calls.',
         'out of reach': () => 'Its body or method is not one that a route can tell apart.',
     };
     /** Says why an endpoint gets a route, or none. */
@@ -1399,9 +1491,8 @@
     }
     /** Says what a POST that only reads has cost, if anything. */
     function costOf({ hitsLost }) {
-        const hits = `${hitsLost} ${hitsLost === 1 ? 'hit' : 'hits'}`;
         return hitsLost
-            ? `It seems only to read, but the guard empties the cache after it, which has cost ${hits}. If it does only read, put it in ignore.`
+            ? `The guard empties the cache after it, which has cost ${counted(hitsLost, 'hit')}. No answer was seen to change. If it only reads, put it in ignore.`
             : undefined;
     }
     const DOUBTS = {
@@ -1450,7 +1541,7 @@
     function summaryOf(endpoints, groups, rows) {
         const calls = rows.filter(isCall);
         const hits = sum(endpoints.map((endpoint) => (endpoint.verdict === 'cache' ? endpoint.hits : 0)));
-        const wait = sum(calls.map(({ time }) => time));
+        const wait = waitFor(calls);
         const saved = sum(groups.map((group) => group.saved.press));
         // A few calls are too small a sample to judge by.
         const isTooLittle = calls.length >= 1 / MIN_SHARE && hits / calls.length + (saved && saved / wait) < MIN_SHARE;
@@ -1481,9 +1572,9 @@
     function unique(items) {
         return [...new Map(items.map((item) => [toSource(item), item])).values()];
     }
-    /** Returns a comment, in lines of readable length. Nothing in the text can end it, or a script tag. */
+    /** Returns a comment, in lines that fit the panel. Nothing in the text can end it, or a script tag. */
     function comment(text) {
-        const lines = text.replace(/[^ -~]|[<>]/g, escapeCharacter).match(/\S.{0,108}(?= |$)|\S+/g) ?? [];
+        const lines = text.replace(/[^ -~]|[<>]/g, escapeCharacter).match(/\S.{0,75}(?= |$)|\S+/g) ?? [];
         return lines.map((line) => `// ${line}`);
     }
 
@@ -1529,16 +1620,11 @@
         ];
         return `${CACHE}.route(({ url }) => isRead(${url}), { ${options.join(', ')} });`;
     }
-    function urlFor({ tag, attribute = '' }) {
-        return tag === 'a' && attribute === 'href'
-            ? 'link.href'
-            : `Object.assign(document.createElement('a'), { href: link.getAttribute(${quote(attribute)}) }).href`;
-    }
     function blockFor(call, reads, needsRoute) {
         const clicks = reads.map(({ click }) => click);
         const shapes = [...new Set(clicks.map(({ shape = '' }) => shape))].sort();
         const hasWords = shapes.some((shape) => shape.includes(ANY_WORD));
-        const [sample = clicks[0]] = clicks.filter(({ tag }) => tag !== 'a');
+        const attribute = quote(clicks[0]?.attribute ?? '');
         const body = [
             '// Only the shapes of link that were seen to read.',
             'const reads = [',
@@ -1548,7 +1634,8 @@
             `const isRead = (url) => reads.some((read) => read.test(url.replace(location.origin, '')))${hasWords ? " && !command.test(url.split('?')[1] ?? '')" : ''};`,
             ...(needsRoute ? [routeFor(call)] : []),
             `${CACHE}.prefetchOn(${quote(selectorFor(clicks))}, (link) => {`,
-            `  const url = ${sample ? urlFor(sample) : ''};`,
+            // Not `link.href`, which is no text for a link in an SVG.
+            `  const url = Object.assign(document.createElement('a'), { href: link.getAttribute(${attribute}) }).href;`,
             `  if (!isRead(url) || link.onclick || link.matches(${quote(OWN_HANDLING.join(', '))})) return;`,
             ...settingsFor(call).map((line) => `  ${line}`),
             "}, { on: 'press' });",
@@ -1570,61 +1657,7 @@
         return [[...comment(heading), ...comment(describeHover(group)), ...blocks.flat()].join('\n')];
     }
 
-    // Finds the reads of one endpoint that ask for the same thing, and why others only seem to differ.
-    function answeredIn(reads) {
-        return reads.filter((row) => isAnswered(row) && row.answer && row.cacheStatus !== 'stale');
-    }
-    function pairsOf(rows, identityOf) {
-        return groupBy(answeredIn(rows), identityOf).flatMap((same) => same.slice(1).map((after, i) => {
-            const before = same[i] ?? after;
-            return { before, after, isSame: before.answer === after.answer };
-        }));
-    }
-    function namesLike(reads, pattern) {
-        return [...new Set(reads.flatMap(namesOf))].filter((name) => pattern.test(name));
-    }
-    /**
-     * Returns the parameters that only defeat caches: named so, new in every call, and seen to leave
-     * the answer the same.
-     */
-    function cacheBustersIn(reads) {
-        // A row's digest leaves out all parameters with such a name.
-        const equalAnswers = pairsOf(reads, ({ digest }) => digest).filter(({ isSame }) => isSame);
-        return namesLike(reads, CACHE_BUSTER_NAME).filter((name) => {
-            const values = reads.flatMap(({ parameters }) => parameters[name] ?? []);
-            return (new Set(values).size === values.length &&
-                equalAnswers.some(({ before, after }) => before.parameters[name] && after.parameters[name]));
-        });
-    }
-    /** Pairs each read with the previous read that asked for the same thing. */
-    function repeatsIn(reads) {
-        const busters = cacheBustersIn(reads);
-        const counted = namesLike(reads, CACHE_BUSTER_NAME).filter((name) => !busters.includes(name));
-        return pairsOf(reads, ({ digest, parameters }) => toJson([digest, counted.map((name) => parameters[name])]));
-    }
-    /**
-     * Returns a parameter that keeps reads from repeating: a token that has changed while the answer
-     * has not.
-     */
-    function changingTokenIn(reads) {
-        const names = new Set([
-            ...namesLike(reads, TOKEN_NAME),
-            ...reads.flatMap(({ volatile = [] }) => volatile),
-        ]);
-        const others = ({ url, parameters }, name) => toJson([url, Object$1.entries(parameters).filter(([each]) => each !== name && each !== '_')]);
-        return findIn(names, (name) => name !== '_' &&
-            pairsOf(reads, (row) => others(row, name)).some(({ before, after, isSame }) => isSame && before.parameters[name] !== after.parameters[name]));
-    }
-    /** Returns where two answers differ, if they differ only in times and tokens. */
-    function changingPlaceIn({ before, after }) {
-        if (!before.steadyAnswer || before.steadyAnswer !== after.steadyAnswer)
-            return undefined;
-        const parts = Object$1.entries(before.changingParts ?? {});
-        return findIn(parts, ([place, digest]) => after.changingParts?.[place] !== digest)?.[0];
-    }
-
     // Generates the set-up code: the guard and the routes. link-code.ts adds `prefetchOn`.
-    const TTL = '10m';
     function addressOf({ origin, path }) {
         // Without its origin, a path that begins with // would read as a host.
         return (origin === location.origin && !startsWith(path, '//') ? '' : origin) + path;
@@ -1681,12 +1714,12 @@
         return `${CACHE}.guard({\n${lines.join('')}  expireOnReload: true,\n});`;
     }
     function routesFor(endpoint, others) {
-        const { sample, reads, hits, saved } = endpoint;
+        const { sample, reads, hits } = endpoint;
         const isPost = sample.method === 'POST';
         const cacheBusters = cacheBustersIn(reads);
         const options = {
             methods: isPost ? 'POST' : undefined,
-            cacheTTL: TTL,
+            cacheTTL: `${ROUTE_MINUTES}m`,
             cacheIgnoreParams: cacheBusters.length ? unique(cacheBusters) : undefined,
         };
         const address = addressOf(sample);
@@ -1700,7 +1733,7 @@
             ...overlapping.map(addressOf).filter((other) => other !== address),
         ]);
         return [
-            `// Would have answered ${hits} of ${reads.length} requests, and saved ${Math.round(saved)} ms.`,
+            `// Would have answered ${hits} of ${reads.length} calls.`,
             ...(isPost ? ['// Check that it only reads: a cached write never reaches the server.'] : []),
             ...(reads.some(({ answerKind }) => answerKind === 'empty form')
                 ? [
@@ -1754,65 +1787,9 @@
     }
 
     // Groups the calls into endpoints, and judges which are worth caching and safe to cache.
-    function shapeOf(row) {
-        return toJson(namesOf(row).sort());
-    }
     /** Returns the text that all requests of one endpoint share. */
     function endpointNameOf({ method, origin, path, action }) {
         return `${method} ${origin}${path} ${action}`;
-    }
-    /**
-     * Returns the requests that only read. A route tells requests apart by their parameter names. So if
-     * one request looks like a write, all with the same names are left out.
-     */
-    function readsIn(rows) {
-        const hasCallsWithoutToken = rows.some((row) => !tokenParameterOf(row));
-        // If only some calls carry a token, those are the calls that change something.
-        const isSuspect = (row) => looksLikeWrite(row) || (hasCallsWithoutToken && !isSafe(row.method) && !!tokenParameterOf(row));
-        return groupBy(rows, shapeOf)
-            .filter((shape) => !shape.some(isSuspect))
-            .flat()
-            .filter((row) => isCall(row) && !row.opaque && /^(GET|HEAD|POST)$/.test(row.method))
-            .sort((a, b) => a.at - b.at);
-    }
-    /** Judges an endpoint by its own requests alone. */
-    function firstVerdict(rows, reads, repeats) {
-        if (isHeartbeat(rows))
-            return 'heartbeat';
-        if (!reads.length) {
-            return rows.some((row) => looksLikeWrite(row) || row.isWrite) ? 'write' : 'out of reach';
-        }
-        if (reads.some(({ isScript }) => isScript))
-            return 'script';
-        if (reads.some(fetchesToken))
-            return 'token';
-        if (reads.some(fetchesForm))
-            return 'form';
-        if (isPoll(reads))
-            return reads.every(({ method }) => isSafe(method)) ? 'poll' : 'write';
-        if (!repeats.some(({ isSame }) => isSame))
-            return 'no repeats';
-        return reads.some(({ answerKind }) => answerKind === 'form') ? 'holds a form' : 'cache';
-    }
-    /** Returns the requests that were open at some time from `from` to `to`. */
-    function between(rows, from, to) {
-        return rows.filter(({ at, time }) => at >= from && at - time <= to);
-    }
-    function draftOf(rows) {
-        const reads = readsIn(rows);
-        const repeats = repeatsIn(reads);
-        const draft = { rows, reads, repeats, verdict: firstVerdict(rows, reads, repeats) };
-        if (!['cache', 'no repeats'].includes(draft.verdict))
-            return draft;
-        const [place] = repeats.flatMap((repeat) => changingPlaceIn(repeat) ?? []);
-        if (place)
-            return { ...draft, verdict: 'changing time', culprit: place };
-        const token = draft.verdict === 'no repeats' && changingTokenIn(reads);
-        return token ? { ...draft, verdict: 'changing token', culprit: token } : draft;
-    }
-    /** Returns the rows that may have come between the two requests of a repeat. */
-    function during(rows, { before, after }) {
-        return between(rows, before.at - before.time, after.at).filter((row) => row !== before && row !== after);
     }
     /**
      * A link is not judged by its name, since "add" mostly leads to a form. A token in a link suggests
@@ -1825,69 +1802,8 @@
             ? hasWriteName(row) || hasAskedUser(row)
             : !!tokenParameterOf(row) || isLogOut(row);
     }
-    /**
-     * Looks at answers that changed with no known write between. A link or a POST that came between is
-     * returned as a hidden write. If there was none, the endpoint's verdict becomes 'changes by
-     * itself'.
-     */
-    function findHiddenWrites(drafts, writes, suspects) {
-        return drafts.flatMap((draft) => {
-            if (draft.verdict !== 'cache' && draft.verdict !== 'no repeats')
-                return [];
-            const causes = draft.repeats
-                .filter((repeat) => !repeat.isSame && !during(writes, repeat).length)
-                .map((repeat) => during(suspects, repeat));
-            if (causes.every(({ length }) => length))
-                return causes.flat();
-            draft.verdict = 'changes by itself';
-            return [];
-        });
-    }
-    function toEndpoint({ rows, reads, repeats, verdict, culprit }, wouldHit, hitsLost) {
-        const [sample] = rows;
-        if (!sample || !(rows.some(isCall) || verdict === 'heartbeat'))
-            return [];
-        const same = repeats.filter(({ isSame }) => isSame);
-        const hits = same.filter(wouldHit);
-        let saved = 0;
-        for (const { before, after } of hits)
-            saved += (isFromCache(after) ? before : after).time;
-        if ((verdict === 'cache' || verdict === 'holds a form') && !hits.length)
-            verdict = 'no repeats';
-        return [
-            {
-                sample,
-                rows,
-                reads,
-                repeats: same.length,
-                hits: hits.length,
-                saved,
-                verdict,
-                culprit,
-                hitsLost,
-            },
-        ];
-    }
-    /** Returns a test of whether none of `writes` came between the two requests of a repeat. */
-    function hitTest(all, writes) {
-        // Writes are counted by their order, since two times can be the same to the millisecond.
-        const writesBefore = new Map();
-        let count = 0;
-        for (const row of all)
-            writesBefore.set(row, writes.has(row) ? count++ : count);
-        return ({ before, after }) => (writesBefore.get(after) ?? 0) - (writesBefore.get(before) ?? 0) === Number(writes.has(before));
-    }
-    /**
-     * Whether an endpoint is a POST that the guard takes for a write, though nothing suggests that it
-     * is one.
-     */
-    function isReadByPost({ rows, reads, verdict }) {
-        return (!['cache', 'write', 'heartbeat'].includes(verdict) &&
-            reads.length === rows.length &&
-            reads.every(({ method }) => method === 'POST'));
-    }
-    /** Groups the logged requests into endpoints, and gives each its verdict. */
-    function findEndpoints(all) {
+    /** Groups the requests into endpoints, and gives each its verdict. `withNotes` is the whole log. */
+    function findEndpoints(all, withNotes) {
         const drafts = groupBy(all, endpointNameOf).map(draftOf);
         const withVerdict = (wanted) => drafts.filter(({ verdict }) => verdict === wanted);
         /**
@@ -1914,19 +1830,42 @@
             if (draft.reads.some((row) => hiddenWrites.has(row)))
                 draft.verdict = 'write';
         }
-        const writes = knownWrites();
-        const wouldHit = hitTest(all, new Set(writes));
-        const lostHits = withVerdict('cache')
-            .flatMap(({ repeats }) => repeats)
-            .filter((repeat) => repeat.isSame && !wouldHit(repeat));
-        function hitsLostTo(draft) {
-            if (!isReadByPost(draft))
-                return 0;
-            const others = writes.filter((row) => !draft.rows.includes(row));
-            return lostHits.filter(hitTest(all, new Set(others))).length;
+        markPostsBeforeChanges(drafts, knownWrites());
+        const worthARoute = withVerdict('cache');
+        /** Takes the route from each endpoint that has no hit. A POST is then a write, and may cost others theirs. */
+        function dropIdleRoutes() {
+            const countHits = createHitCounter(withNotes, knownWrites());
+            const idle = [...withVerdict('cache'), ...withVerdict('holds a form')].filter(({ reads }) => !countHits(reads));
+            for (const draft of idle)
+                draft.verdict = 'no repeats';
+            return idle.length ? dropIdleRoutes() : countHits;
         }
-        const endpoints = drafts.flatMap((draft) => toEndpoint(draft, wouldHit, hitsLostTo(draft)));
-        return { endpoints: endpoints.sort((a, b) => b.saved - a.saved), writingGets: [...writingGets] };
+        const countHits = dropIdleRoutes();
+        function hitsLostTo(draft) {
+            if (!isReadByPost(draft) || precedesAnyChange(draft, drafts))
+                return 0;
+            const others = knownWrites().filter((row) => !draft.rows.includes(row));
+            const countIfIgnored = createHitCounter(withNotes, others);
+            const routed = worthARoute.filter((other) => other !== draft);
+            return sum(routed.map(({ reads }) => countIfIgnored(reads) - countHits(reads)));
+        }
+        const endpoints = drafts.flatMap((draft) => {
+            const { rows, reads, repeats, verdict } = draft;
+            const [sample] = rows;
+            if (!sample || !(rows.some(isCall) || verdict === 'heartbeat'))
+                return [];
+            return [
+                {
+                    ...draft,
+                    sample,
+                    repeats: repeats.filter(({ isSame }) => isSame).length,
+                    hits: countHits(reads),
+                    hitsLost: hitsLostTo(draft),
+                },
+            ];
+        });
+        endpoints.sort((a, b) => b.hits - a.hits);
+        return { endpoints, writingGets: [...writingGets] };
     }
 
     const UNSEEN_BY = {
@@ -2008,7 +1947,7 @@
     function analyse(all, valueFor) {
         const rows = all.filter(({ unsent }) => !unsent);
         const links = findLinkGroups(all, valueFor);
-        const findings = findEndpoints(rows);
+        const findings = findEndpoints(rows, all);
         const writes = rows.filter((row) => row.isWrite || looksLikeWrite(row) || findings.writingGets.includes(row));
         const wrong = rows.flatMap((row) => row.wrongSince === undefined
             ? []
@@ -2032,24 +1971,6 @@
         };
     }
 
-    // Whether the code runs in a browser, and how the page was loaded.
-    /**
-     * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
-     * window's globals. Vitest copies them too, but has one user like any page.
-     */
-    /* @__NO_SIDE_EFFECTS__ */
-    function isServer() {
-        const { Deno, Bun, process } = globalObject;
-        const isNode = tagOf(globalObject) === 'global';
-        return !!(Deno ?? Bun)?.version || (isNode && !(hasDocument && process?.env?.VITEST));
-    }
-    /** True in a page or a worker, where one user owns all the data. False on a server. */
-    const inBrowser = 'location' in globalObject && !isServer();
-    /** Returns how this page was loaded. Support: jsdom, which has no `getEntriesByType`. */
-    function navigationEntry() {
-        return performance.getEntriesByType?.('navigation')[0];
-    }
-
     /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
     function webStorage(name) {
         try {
@@ -2058,29 +1979,6 @@
         }
         catch {
             return undefined;
-        }
-    }
-    /** Returns a text from a web storage, or null if it is missing or cannot be read. */
-    function readLocal(name, store = 'localStorage') {
-        try {
-            return webStorage(store)?.getItem(name) ?? null;
-        }
-        catch {
-            return null;
-        }
-    }
-    /** Writes a text to a web storage, or with `null` removes it. Returns whether that worked. */
-    function writeLocal(name, text, store = 'localStorage') {
-        const storage = webStorage(store);
-        try {
-            if (text === null)
-                storage?.removeItem(name);
-            else
-                storage?.setItem(name, text);
-            return !!storage;
-        }
-        catch {
-            return false;
         }
     }
 
@@ -2160,8 +2058,6 @@
         });
     }
 
-    // The requests of all pages, in localStorage. Each page writes chunks of its own, so that no tab
-    // overwrites another's. The names are outside the cache's namespace, so `clear()` leaves them.
     const PREFIX = '$.ajaxCache.inspector.';
     /** How many rows share one item of localStorage. */
     const CHUNK_ROWS = 40;
@@ -2179,7 +2075,8 @@
         const json = text.slice(7);
         return startsWith(text, longChecksum('1', json)) ? JSON.parse(json) : [];
     }
-    function createRequestLog(signal, onChange) {
+    function createRequestLog(host, signal, onChange) {
+        const { readLocal, writeLocal } = host.storage;
         const chunks = new Map();
         const unsaved = new Set();
         const chunkOf = new WeakMap();
@@ -2305,39 +2202,40 @@
     function caption(name, remark) {
         return element('span.name', {}, element('code', {}, name), remark && element('small', {}, remark));
     }
-    /** A bar for a time. It is set through `style`, which a Content Security Policy allows. */
-    function bar(time, kind) {
+    /** A bar for a time or a count. It is set through `style`, which a Content Security Policy allows. */
+    function bar(size, kind) {
         const filled = element('span', { 'data-kind': kind });
-        filled.style.setProperty('--time', String(time));
+        filled.style.setProperty('--size', String(size));
         return element('span.bar', { 'aria-hidden': 'true' }, filled);
     }
-    /** Sets the time that fills the bars of a list. No line has to be drawn again for that. */
-    function setFullBar(list, time) {
-        list.style.setProperty('--full', String(time));
+    /** Sets the size that fills the bars of a list. No line has to be drawn again for that. */
+    function setFullBar(list, size) {
+        list.style.setProperty('--full', String(size));
     }
     /** A list of names and values. Pairs without a value are left out. */
     function facts(pairs) {
         const known = pairs.filter(([, value]) => value);
         return element('dl', {}, ...known.flatMap(([name, value]) => [element('dt', {}, name), element('dd', {}, value)]));
     }
-    /** A line that the user can expand. Its content is created only then. */
+    /** A line that the user can expand. Its content exists only while it is open. */
     function disclosure(summary, content) {
         const body = element('div.more');
         const details = element('details', {}, element('summary', {}, ...summary), body);
-        details.addEventListener('toggle', () => {
-            if (details.open)
-                body.replaceChildren(element('div', {}, ...content()));
-        });
+        details.addEventListener('toggle', () => body.replaceChildren(details.open ? element('div', {}, ...content()) : ''));
         return details;
     }
 
     /** How many items are drawn at first, and how many more each press adds. */
     const PAGE = 100;
-    /**
-     * Draws only the first items of a long list. An item whose `versionOf` has not changed keeps its
-     * element, and so keeps the keyboard focus.
-     */
-    function createList(whenEmpty, versionOf, draw) {
+    /** Brings a line up to date. Only its summary is replaced, so an open line stays open and keeps the focus. */
+    function update(line, next) {
+        const summaryOf = (each) => each.querySelector('summary') ?? each;
+        const [shown, current] = [summaryOf(line), summaryOf(next)];
+        if (!shown.isEqualNode(current))
+            shown.replaceChildren(...current.childNodes);
+    }
+    /** Draws only the first items of a long list. An item keeps its line as long as its `nameOf` is the same. */
+    function createList(whenEmpty, nameOf, draw) {
         const list = element('ul.list', { tabindex: '-1' });
         const note = element('p.note', {}, whenEmpty);
         const more = button('', () => {
@@ -2353,11 +2251,14 @@
             latest = items;
             const before = drawn;
             drawn = new Map(items.slice(0, limit).map((item) => {
-                const version = versionOf(item);
-                return [version, before.get(version) ?? element('li', {}, draw(item))];
+                const [name, next] = [nameOf(item), element('li', {}, draw(item))];
+                const line = before.get(name);
+                if (line)
+                    update(line, next);
+                return [name, line ?? next];
             }));
-            for (const [version, line] of before) {
-                if (drawn.has(version))
+            for (const [name, line] of before) {
+                if (drawn.has(name))
                     continue;
                 if (line.matches(':focus-within'))
                     list.focus({ preventScroll: true });
@@ -2382,10 +2283,10 @@
     }
     function createAdviceTab(source) {
         function draw(endpoint) {
-            const { sample, rows, repeats, saved, verdict } = endpoint;
+            const { sample, rows, repeats, hits, verdict } = endpoint;
             const name = `${sample.method} ${showUrl(sample.origin + sample.path)} ${sample.action}`;
             const remark = `${counted(rows.length, 'call')}, ${repeats} with the same answer again. ${reasonFor(endpoint)} ${costOf(endpoint) ?? ''}`;
-            return element('div.line', {}, verdict === 'cache' ? badge('hit', 'cache') : badge('sent', 'leave'), caption(name, remark), bar(saved, verdict === 'cache' ? 'hit' : 'sent'), element('span.figure', {}, showTime(saved)));
+            return element('div.line', {}, verdict === 'cache' ? badge('hit', 'cache') : badge('sent', 'leave'), caption(name, remark), bar(hits, verdict === 'cache' ? 'hit' : 'sent'), element('span.figure', {}, counted(hits, 'hit')));
         }
         const code = element('pre.code', { tabindex: '0', 'aria-label': 'The set-up' });
         const summary = element('p.note');
@@ -2401,21 +2302,14 @@
                 result.textContent = 'Selected: copy it with the keyboard.';
             }
         }
-        const list = createList('No call yet. Use the application as its users do, and come back to the same screens.', (each) => [
-            endpointNameOf(each.sample),
-            each.rows.length,
-            each.repeats,
-            each.verdict,
-            each.saved,
-            each.hitsLost,
-        ].join(), draw);
-        const links = createList('No click has begun a call yet.', (group) => [group.rows[0]?.id, group.selector, describeGroup(group), group.saved.hover].join(), drawLinks);
+        const list = createList('No call yet. Use the application as its users do, and come back to the same screens.', ({ sample }) => endpointNameOf(sample), draw);
+        const links = createList('No click has begun a call yet.', ({ rows }) => rows[0]?.id ?? '', drawLinks);
         return {
             title: 'Advice',
-            element: element('div', {}, element('div.tools', {}, element('h3', {}, 'The set-up'), result, button('Copy', () => void copy(), 'Copy the set-up')), summary, code, element('h3', {}, 'Links, and the time that an early request would have saved'), links.element, element('h3', {}, 'Endpoints, and the time that a cache would have saved'), list.element),
+            element: element('div', {}, element('div.tools', {}, element('h3', {}, 'The set-up'), result, button('Copy', () => void copy(), 'Copy the set-up')), summary, code, element('h3', {}, 'Links, and the time that an early request would have saved'), links.element, element('h3', {}, 'Endpoints, and the hits that a route would have had'), list.element),
             update() {
                 const analysis = source.analysis();
-                setFullBar(list.element, 1.25 * (analysis.endpoints[0]?.saved || 1));
+                setFullBar(list.element, 1.25 * (analysis.endpoints[0]?.hits || 1));
                 list.show(analysis.endpoints);
                 setFullBar(links.element, 1.25 * Math.max(1, ...analysis.links.map(({ wait }) => wait)));
                 links.show(analysis.links);
@@ -2484,17 +2378,22 @@
             'aria-label': 'Search the entries',
         });
         search.addEventListener('input', redraw);
+        search.addEventListener('keydown', (event) => {
+            if (event.key !== 'Escape' || !search.value)
+                return;
+            // This Escape only empties the search. The next one closes the panel.
+            event.stopPropagation();
+            search.value = '';
+            redraw();
+        });
         const [outageSwitch, outageBox] = toggle('Play an outage', (isOn) => {
             outage.set(isOn);
             redraw();
         });
         const totals = element('p.note');
-        const list = createList('No entry to show.', ([, entry]) => [
-            entry.stamp,
-            isFresh(entry, currentTime()),
-            entry.tags.length,
-            showAge(currentTime() - entry.storedAt),
-        ].join(), draw);
+        const list = createList('No entry to show.', 
+        // An entry that has been replaced, renewed or expired gets a new line.
+        ([, { stamp, expiresAt }]) => stamp + expiresAt, draw);
         return {
             title: 'Entries',
             element: element('div', {}, element('div.tools', {}, search, outageSwitch, button('Clear all', () => void cache.clear().then(redraw))), totals, list.element),
@@ -2566,7 +2465,9 @@
     function createRequestsTab(source) {
         function draw(row) {
             const kind = kindOfRow(row);
-            const removed = row.removed === undefined ? undefined : `removed ${counted(row.removed, 'entry', 'entries')}`;
+            const isStale = row.effect === 'doubt';
+            const entries = counted(row.removed ?? 0, 'entry', 'entries');
+            const removed = row.removed !== undefined && (isStale ? `made ${entries} stale` : `removed ${entries}`);
             const copy = row.isCopy && 'a copy from a pack';
             const remark = [!isCall(row) && `by ${row.via}`, copy, row.missed, removed]
                 .filter(Boolean)
@@ -2591,14 +2492,14 @@
                             'Parameters',
                             lines(details?.parameters.map((pair) => pair.join(' = ')) ?? Object$1.keys(row.parameters)),
                         ],
-                        ['Removed', lines(details?.removedKeys)],
+                        [isStale ? 'Made stale' : 'Removed', lines(details?.removedKeys)],
                     ]),
                     !details && element('p.note', {}, 'Values are known only on the page that sent them.'),
                 ];
             });
         }
         const totals = element('p.note');
-        const list = createList('No request yet. Use the page, and they will appear here.', (row) => [row.id, kindOfRow(row), row.at, row.removed, row.missed].join(), draw);
+        const list = createList('No request yet. Use the page, and they will appear here.', ({ id }) => id, draw);
         return {
             title: 'Requests',
             element: element('div', {}, totals, list.element),
@@ -2685,7 +2586,7 @@ summary::-webkit-details-marker { display: none; }
 .name.whole { overflow-wrap: anywhere; }
 small { color: var(--soft); font-size: 12px; overflow-wrap: anywhere; }
 .figure { flex: 0 0 54px; color: var(--soft); text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
-.measure { display: flex; gap: 10px; align-items: center; padding: 0 14px 6px 100px; color: var(--soft); }
+.measure { display: flex; gap: 10px; align-items: center; padding: 0 14px 6px 114px; color: var(--soft); }
 .measure > :first-child { flex: 0 0 120px; }
 .measure .bar { flex: 1; }
 .more { padding: 10px 14px; background: var(--shade); }
@@ -2693,11 +2594,11 @@ dl { display: grid; grid-template-columns: 76px minmax(0, 1fr); gap: 4px 10px; m
 dt { color: var(--soft); }
 dd { margin: 0; overflow-wrap: anywhere; }
 
-.badge { flex: 0 0 76px; font-size: 12px; font-weight: 600; white-space: nowrap; }
+.badge { flex: 0 0 90px; font-size: 12px; font-weight: 600; white-space: nowrap; }
 .badge::before { content: ''; display: inline-block; width: 7px; height: 7px; margin-right: 6px; border-radius: 50%; background: currentColor; }
 header .badge { flex: none; }
 .bar { flex: 0 0 110px; height: 6px; border-radius: 3px; background: var(--shade); }
-.bar span { display: block; width: calc(100% * var(--time) / var(--full)); min-width: 3px; max-width: 100%; height: 100%; border-radius: 3px; background: currentColor; }
+.bar span { display: block; width: calc(100% * var(--size) / var(--full)); min-width: 3px; max-width: 100%; height: 100%; border-radius: 3px; background: currentColor; }
 [data-kind] { color: var(--soft); }
 [data-kind$=hit], [data-kind=fresh], [data-kind=revalidated] { color: var(--green); }
 [data-kind=miss], [data-kind=shared] { color: var(--blue); }
@@ -2705,6 +2606,7 @@ header .badge { flex: none; }
 [data-kind=failed], [data-kind=wrong] { color: var(--red); }
 [data-kind=write] { color: var(--violet); }
 
+@media (min-width: 700px) { .stop { display: none; } }
 @media (max-width: 480px) {
   .root { right: 6px; bottom: 6px; }
   .panel { width: calc(100vw - 12px); }
@@ -2755,7 +2657,7 @@ header .badge { flex: none; }
             });
         }
         const warnings = createList('No warning.', ({ url, message }) => url + message, ({ url, message }) => element('div.line', {}, badge('stale', 'check'), element('span.name.whole', {}, element('code', {}, showUrl(url)), element('span', {}, message))));
-        const wrong = createList('None.', ({ row, writes }) => `${row.id} ${writes.length}`, drawWrong);
+        const wrong = createList('None.', ({ row }) => row.id, drawWrong);
         const trialNote = element('p.note');
         return {
             title: 'Warnings',
@@ -2778,6 +2680,23 @@ header .badge { flex: none; }
     const DRAW_DELAY = 150;
     /** The panel also redraws at this interval, because entries age without an event. */
     const TICK = 5000;
+    /**
+     * On a narrow screen the panel hides the page, so the Tab key must not lead there. A stop at each end
+     * sends the focus to the other end. The styles show the stops only on such a screen.
+     */
+    function keepFocusIn(panel) {
+        function stopFor(end) {
+            const stop = element('span.stop', { tabindex: '0' });
+            stop.addEventListener('focus', () => {
+                const controls = panel.querySelectorAll('button, input, summary, pre[tabindex]');
+                const reachable = [...controls].filter((each) => each.offsetParent && each.tabIndex >= 0);
+                reachable[end]()?.focus();
+            });
+            return stop;
+        }
+        panel.prepend(stopFor('pop'));
+        panel.append(stopFor('shift'));
+    }
     function createPanel(source, signal) {
         const tabs = [
             createRequestsTab(source),
@@ -2792,6 +2711,8 @@ header .badge { flex: none; }
         const tabList = element('div', { role: 'tablist', 'aria-label': 'Views' }, ...tabButtons);
         const header = element('header', {}, element('h2', {}, 'Cache inspector'), modes, button('Reset', source.reset, 'Reset: forget all requests'), button('Hide', () => setOpen(false), 'Hide the inspector'));
         const panel = element('section.panel', { role: 'dialog', 'aria-label': 'Cache inspector', hidden: '' }, header, tabList, content);
+        /** How far each view was scrolled. */
+        const scrollTops = [];
         let chosen = 0;
         let timer;
         function draw() {
@@ -2812,6 +2733,7 @@ header .badge { flex: none; }
                 timer ?? (timer = setTimeout(draw, DRAW_DELAY));
         }
         function choose(index) {
+            scrollTops[chosen] = content.scrollTop;
             chosen = (index + tabs.length) % tabs.length;
             tabButtons.forEach((tab, i) => {
                 tab.setAttribute('aria-selected', String(i === chosen));
@@ -2820,6 +2742,7 @@ header .badge { flex: none; }
             content.setAttribute('aria-label', tabs[chosen]?.title ?? '');
             content.replaceChildren(tabs[chosen]?.element ?? '');
             draw();
+            content.scrollTop = scrollTops[chosen] ?? 0;
             tabButtons[chosen]?.focus();
         }
         function setOpen(isOpen) {
@@ -2830,6 +2753,7 @@ header .badge { flex: none; }
             placeOpener(opener);
             opener.focus();
         }
+        keepFocusIn(panel);
         opener.classList.add('opener');
         opener.setAttribute('aria-haspopup', 'dialog');
         for (const tab of tabButtons)
@@ -3091,6 +3015,10 @@ header .badge { flex: none; }
     /** A delete link, a log-in, and a form on a page without the script all end in a redirect. */
     function cameByRedirect() {
         return !!navigationEntry()?.redirectCount;
+    }
+    /** Whether this page was loaded by a reload. */
+    function cameByReload() {
+        return navigationEntry()?.type === 'reload';
     }
 
     /** Whether `$.ajax` or `cachedFetch` has sent a request that is leaving the browser. */
@@ -3595,7 +3523,12 @@ header .badge { flex: none; }
             const path = event.composedPath().slice(0, MAX_DEPTH);
             // A form's fields can hide its own members.
             const elements = path.filter((node) => matches(node, ':not(form, body, html)'));
-            const open = { elements, links: linksIn(elements), at: performance.now(), isRunning: true };
+            const open = {
+                elements,
+                links: linksIn(elements),
+                at: performance.now(),
+                isRunning: true,
+            };
             clicks = [open, ...clicks.filter(({ hasCall }) => !hasCall)].slice(0, MAX_WAITING);
             setTimeout(() => safely(() => endTask(open)));
         }
@@ -3631,8 +3564,9 @@ header .badge { flex: none; }
                 return followRead(call, earlier, asker);
             }
             const element = findIn(open.elements, (each) => matches(each, CLICKABLE)) ?? open.elements[0];
-            if (!element || !open.isRunning)
+            if (!element || !open.isRunning || open.hasOtherCall)
                 return;
+            open.hasOtherCall = true;
             const click = {
                 ...describeElement(element),
                 obstacle: { cause: 'no attribute' },
@@ -3714,16 +3648,6 @@ header .badge { flex: none; }
         return clicks;
     }
 
-    /** Headers that change from call to call without changing the answer. */
-    const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
-    function isVolatile(name) {
-        return VOLATILE_HEADER.test(name);
-    }
-    /** Whether a generated key ignores a header. `name` must be in lower case. */
-    function isLeftOut(policy, name) {
-        return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
-    }
-
     // The parts of a row that take more than the request's names: its details, its route and its key.
     /** Limits on the details: how many rows have them, how long a text can be, and how long a list. */
     const MAX_DETAILS = 200;
@@ -3736,8 +3660,8 @@ header .badge { flex: none; }
         const show = (_, value) => hasMethods(value, 'exec') ? String(value) : value;
         return (isObject ? JSON.stringify(match, show) : String(match)).slice(0, MAX_TEXT);
     }
-    function detailsFor(request) {
-        const shown = (parametersOf(request) ?? []).slice(0, MAX_LISTED);
+    function detailsFor({ http }, request) {
+        const shown = (http.parametersOf(request) ?? []).slice(0, MAX_LISTED);
         return {
             url: absoluteUrl(request.url).slice(0, 5 * MAX_TEXT),
             parameters: shown.map(([name, value]) => [
@@ -3746,6 +3670,13 @@ header .badge { flex: none; }
             ]),
             removedKeys: [],
         };
+    }
+    /** Returns the lifetime that a call has chosen for itself. A call that asks the server first has none. */
+    function ownTtlOf({ policy, client }) {
+        const { cacheTTL, cacheStrategy } = (client.settings ?? {});
+        if (cacheStrategy && policy.cacheStrategy.asksServerFirst)
+            return 0;
+        return cacheTTL != null && typeof policy.cacheTTL === 'number' ? policy.cacheTTL : undefined;
     }
     /**
      * A password could be guessed from any digest that covers it, and a key covers the whole request.
@@ -3782,12 +3713,12 @@ header .badge { flex: none; }
         const text = typeof body === 'string' ? body : `[${sizeOf(body)} bytes]`;
         return status === 200 ? text : `[status ${status}] ${text}`;
     }
-    async function differenceOf(cached, server) {
+    async function differenceOf({ storage }, cached, server) {
         const isOutage = server.fault ?? server.status >= 500;
         // A 304 answers the page's own condition, and says that nothing has changed.
         if (isOutage || server.status === 304)
             return undefined;
-        if (cached.status === server.status && (await isSameBody(cached.body, server.body))) {
+        if (cached.status === server.status && (await storage.isSameBody(cached.body, server.body))) {
             return undefined;
         }
         const [old, current] = [textOf(cached), textOf(server)];
@@ -3812,7 +3743,7 @@ header .badge { flex: none; }
     /**
      * Returns a strategy that always asks the server, and reports what `strategy` would have answered.
      */
-    function withTrial({ cache }, request, strategy, onWouldHit) {
+    function withTrial(host, request, strategy, onWouldHit) {
         // Sends the page's request with no added header, and shares it with no other call.
         const send = () => request.ask(false, { bypassHttpCache: false, unshared: true });
         // A watch has a strategy of its own. It is only kept from reading its entry.
@@ -3835,19 +3766,25 @@ header .badge { flex: none; }
             });
             if (cachedAnswer.status === 'miss')
                 return yield* send();
-            const storedAt = cache.info(request.key)?.storedAt ?? 0;
+            const storedAt = host.cache.info(request.key)?.storedAt ?? 0;
             // Keep the entry as it would have been after a hit, so that its next hit is compared too.
             if (!refreshesEntry)
                 request.demote('outdated');
             const answer = yield* send();
             // Compare a moment later, when the page's `thenResponse` has run.
-            const difference = Promise$1.resolve().then(() => differenceOf(cachedAnswer.reply, request.delivered ?? answer.reply));
+            const difference = Promise$1.resolve().then(() => differenceOf(host, cachedAnswer.reply, request.delivered ?? answer.reply));
             onWouldHit({ storedAt, difference });
             return answer;
         };
     }
 
     // Turns the engine's hooks, and the requests that bypass the engine, into rows of the log.
+    /** A redirect shows that the server has accepted the write, whatever comes after it. */
+    function effectOf({ status = 0, redirected } = {}) {
+        if (status === 202)
+            return 'open';
+        return !redirected && (status <= 0 || status >= 500) ? 'doubt' : undefined;
+    }
     function createRecorder({ host, requestLog, outage, signal }) {
         const page = Math.random().toString(36).slice(2, 8);
         const listen = listenerFor(signal);
@@ -3876,7 +3813,7 @@ header .badge { flex: none; }
         function newRow(request) {
             count++;
             const row = {
-                ...describe(request),
+                ...describe(host, request),
                 id: `${page}.${count}`,
                 page,
                 via: request.via ?? 'ajax',
@@ -3889,14 +3826,14 @@ header .badge { flex: none; }
                 click: request.handle && clicks.clickOf(request.handle),
             };
             byUser = false;
-            details.set(row.id, detailsFor(request));
+            details.set(row.id, detailsFor(host, request));
             details.delete(`${page}.${count - MAX_DETAILS}`);
             return row;
         }
         function addNote(url, fields) {
             const id = `${++notes}.note.${page}`;
             const row = {
-                ...describe({ method: 'GET', url }),
+                ...describe(host, { method: 'GET', url }),
                 id,
                 page,
                 via: 'ajax',
@@ -3905,6 +3842,13 @@ header .badge { flex: none; }
             };
             put(row, fields);
             return row;
+        }
+        /** Notes a removal by the page's own code. A key that no row has may cover a password, and is left out. */
+        function notePageRemoval(keys) {
+            const removed = new Set(keys.map((key) => longChecksum(key)));
+            const known = requestLog.rows().flatMap(({ key = '' }) => (removed.delete(key) ? key : []));
+            if (known.length)
+                addNote(location.href, { unsent: 'removal', keys: known });
         }
         /** Waits for a microtask, since the guard's `end` listener may run after this one. */
         function noteRemovals(row, handle) {
@@ -3929,6 +3873,7 @@ header .badge { flex: none; }
             put(row, {
                 ...(lookup && keyPartsOf(lookup, request, row)),
                 ...(text !== undefined && describeAnswer(text)),
+                ownTtl: lookup && ownTtlOf(lookup),
                 cacheStatus,
                 route: route && routeNameOf(route.match),
                 missed: isCall(row) && !row.isWrite && !trial && !isFromCache({ ...row, cacheStatus })
@@ -3957,6 +3902,7 @@ header .badge { flex: none; }
                 at: currentTime(),
                 time: known ? row.time + currentTime() - row.at : time,
                 isWrite,
+                effect: effectOf(outcome),
                 status: isNavigation ? undefined : (outcome?.status ?? 0),
             });
             noteRemovals(row, request.handle ?? request);
@@ -3984,7 +3930,8 @@ header .badge { flex: none; }
                 if (isGuarded() && (isWrite || host.routes.isWrite(request)))
                     return undefined;
                 if (!isWrite) {
-                    const row = ['link', 'form', 'navigation'].includes(request.via ?? '') && describe(request);
+                    const row = ['link', 'form', 'navigation'].includes(request.via ?? '') &&
+                        describe(host, request);
                     if (!row || !(hasWriteName(row) || tokenParameterOf(row)))
                         return undefined;
                 }
@@ -4011,9 +3958,16 @@ header .badge { flex: none; }
                     return answer;
                 };
             },
-            change({ own }) {
-                if (own?.cause)
-                    removals.set(own.cause, [...(removals.get(own.cause) ?? []), ...own.keys]);
+            change({ own, type }) {
+                if (!own || type === 'renewal')
+                    return;
+                const { cause, keys } = own;
+                if (cause)
+                    removals.set(cause, [...(removals.get(cause) ?? []), ...keys]);
+                else if (type === 'clear')
+                    addNote(location.href, { unsent: 'removal' });
+                else if (keys.length)
+                    notePageRemoval(keys);
             },
         });
         signal.addEventListener('abort', stop);
@@ -4025,6 +3979,8 @@ header .badge { flex: none; }
             isLeaving = true;
             requestLog.flush();
         });
+        if (cameByReload())
+            addNote(location.href, { unsent: 'removal' });
         if (cameByRedirect()) {
             const request = {
                 method: 'GET',
@@ -4032,7 +3988,8 @@ header .badge { flex: none; }
                 via: 'redirect',
                 handle: document,
             };
-            onEnd({ request, isWrite: true, startedAt: performance.now() });
+            const outcome = { status: 200};
+            onEnd({ request, outcome, isWrite: true, startedAt: performance.now() });
         }
         observeXhr(host, observer);
         observeFetch(host, observer);
@@ -4051,7 +4008,7 @@ header .badge { flex: none; }
             const controller = new AbortController();
             const { signal } = controller;
             const redraw = () => session?.panel.redraw();
-            requestLog = createRequestLog(signal, redraw);
+            requestLog = createRequestLog(host, signal, redraw);
             recorder = createRecorder({ host, requestLog, outage, signal });
             signal.addEventListener('abort', host.cache.subscribe(redraw));
             signal.addEventListener('abort', host.on({ change: redraw, scope: redraw }));
@@ -4086,12 +4043,12 @@ header .badge { flex: none; }
     function createInspect(host) {
         return (options) => {
             var _a;
-            const { trial } = readOptions('inspect', options ?? {}, ['trial']);
+            const { trial } = host.readers.options('inspect', options ?? {}, ['trial']);
             if (!hasDocument)
                 throw createError('ajaxCache: inspect needs a page');
             // A later call without `trial` leaves the trial as it is.
             if (trial != null)
-                pageStateOf(host).trial = readFlag('trial', trial);
+                pageStateOf(host).trial = host.readers.flag('trial', trial);
             const { inspector, start } = ((_a = pageStateOf(host)).inspector ?? (_a.inspector = createInstance(host)));
             host.faults.attempt(start);
             return inspector;

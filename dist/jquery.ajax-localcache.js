@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.7.1 | MIT */
+/*! jquery-ajax-localcache 1.8.0 | MIT */
 //# allFunctionsCalledOnLoad
 
 (function (global, factory) {
@@ -4499,7 +4499,15 @@
     /** The built-ins as the main script has found them. On some pages, finding one costs a frame. */
     const BUILT_INS = { Date, JSON, Map, Math, navigator, Set, currentTime };
     /** How the engine tells requests apart, and gets one past the browser's own cache. */
-    const HTTP = { cacheBustingHeaders, identify, isVolatile, normalUrl, realMethodOf, varyOf };
+    const HTTP = {
+        cacheBustingHeaders,
+        identify,
+        isVolatile,
+        normalUrl,
+        parametersOf,
+        realMethodOf,
+        varyOf,
+    };
     /** How the engine names, writes, checks and compares what it stores. */
     const STORAGE = {
         checksum,
@@ -5414,7 +5422,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.7.1';
+    const VERSION = '1.8.0';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -7262,9 +7270,8 @@
         sharedPlugin().install(toJQueryApi(jq));
     }
     whenJqueryLoads(jQuery, install);
-
-    /** `ajaxLocalCache.cache`, which exists with or without jQuery. */
-    const { cache } = sharedPlugin();
+    /** The page's one cache, which exists with or without jQuery. `$.ajaxCache` is the same object. */
+    const cache = sharedPlugin().cache;
 
     exports.cache = cache;
     exports.install = install;

@@ -6,4 +6,5 @@ require('./shared/wait-for-jquery.cjs');
 
 
 
+exports.cache = index.cache;
 exports.install = index.install;

@@ -1,5 +1,5 @@
 /// <reference types="jquery" />
-export { AjaxCache } from './shared/augmentation.mjs';
+import { AjaxCache } from './shared/augmentation.mjs';
 export { AjaxProgress } from './shared/binary-augmentation.mjs';
 export { Cache, CacheEvent, CacheStats, CachedFetch, CachedRequestInit, CachedResponse, Configuration, ReadOptions, WriteOptions } from './shared/options.mjs';
 export { CacheOptions, CacheStatus, CacheStrategy, Duration, EntryInfo, RouteMatch, RouteOptions, RouteRequest, Selector } from './shared/route-options.mjs';
@@ -7,5 +7,7 @@ export { Codec, StorageLike } from './shared/storage-options.mjs';
 
 /** Adds the cache, the binary transport, `ajaxCache` and the add-ons to another copy of jQuery. */
 declare function install(jq: JQueryStatic): void;
+/** The page's one cache, which exists with or without jQuery. `$.ajaxCache` is the same object. */
+declare const cache: AjaxCache;
 
-export { install };
+export { AjaxCache, cache, install };

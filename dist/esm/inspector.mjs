@@ -1,10 +1,10 @@
-import { Map, Object$1, findIn, Set, Math, toJson, startsWith, RegExp, String, Boolean, Array, endsWith, Number, WeakMap, clearTimeout, setTimeout, currentTime, JSON, navigator, Date, CSSStyleSheet, addEventListener, setInterval, clearInterval, createTypeError, Blob, performance, globalObject, hasMethods, Promise$1, WeakSet, queueMicrotask, readOptions, hasDocument, createError, readFlag, AbortController } from './shared/encoding.mjs';
+import { Map, Math, Object$1, findIn, Set, toJson, startsWith, RegExp, String, Boolean, Array, endsWith, WeakMap, clearTimeout, setTimeout, currentTime, JSON, navigator, Date, CSSStyleSheet, addEventListener, setInterval, clearInterval, createTypeError, Blob, performance, globalObject, hasMethods, Promise$1, WeakSet, queueMicrotask, hasDocument, createError, AbortController } from './shared/encoding.mjs';
 import { pageStateOf } from './shared/page-state.mjs';
-import { isEdit, isSafe, totalSize, emptyReply, kindOf as kindOf$1, sizeOf, isSameBody } from './shared/message.mjs';
-import { resolveUrl, parseQuery, realMethodOf, parametersOf, originOf, isSameOrigin, compilePattern, isFresh, absoluteUrl, baseUrl, withoutFragment, isLeftOut, wait, runIsolated, sharedEngine } from './shared/engine.mjs';
-import { looksPrivate, writeNamesOf, lastSegmentOf, hasWord, LOG_OUT, namesAction, WRITE_WORD, isSecretSegment, withoutIds, ACTION_NAME, READ_WORD, wordsOf, verbParametersOf, listenerFor, ignoringErrors, wrap, cameByRedirect, observeXhr, observeFetch, observeNavigations, isRedirectedLikeWrite } from './shared/request-names.mjs';
+import { isEdit, isSafe, totalSize, emptyReply, kindOf as kindOf$1, sizeOf } from './shared/message.mjs';
+import { looksPrivate, writeNamesOf, lastSegmentOf, hasWord, LOG_OUT, namesAction, WRITE_WORD, isSecretSegment, withoutIds, ACTION_NAME, READ_WORD, wordsOf, verbParametersOf, listenerFor, ignoringErrors, wrap, cameByReload, cameByRedirect, observeXhr, observeFetch, observeNavigations, isRedirectedLikeWrite } from './shared/request-names.mjs';
+import { OPEN_WRITE_MS, resolveUrl, parseQuery, originOf, isSameOrigin, compilePattern, isFresh, absoluteUrl, baseUrl, withoutFragment, isLeftOut, wait, runIsolated, sharedEngine } from './shared/engine.mjs';
 import { matches } from './shared/elements.mjs';
-import { longChecksum, writeLocal, webStorage, readLocal } from './shared/web-storage.mjs';
+import { longChecksum, webStorage } from './shared/web-storage.mjs';
 import { needingMain } from './shared/missing-main.mjs';
 
 /** Whether the request was made by `$.ajax` or `cachedFetch`, and so could be cached. */
@@ -19,6 +19,20 @@ function isAnswered({ status = 0 }) {
  */
 function isFromCache({ cacheStatus }) {
     return cacheStatus === 'hit' || cacheStatus === 'stale';
+}
+/** Returns when the request began, in epoch milliseconds. */
+function startOf({ at, time }) {
+    return at - time;
+}
+/** Returns for how long at least one of these requests was open, in milliseconds. */
+function waitFor(rows) {
+    let wait = 0;
+    let end = 0;
+    for (const row of [...rows].sort((a, b) => startOf(a) - startOf(b))) {
+        wait += Math.max(0, row.at - Math.max(end, startOf(row)));
+        end = Math.max(end, row.at);
+    }
+    return wait;
 }
 /** Returns the parameter names that a route sees. Routes ignore jQuery's `_`. */
 function namesOf({ parameters }) {
@@ -164,6 +178,224 @@ function isHeartbeat(rows) {
         (rows.some((row) => HEARTBEAT.test(nameOf(row))) || (isAlike && isRegular(rows))));
 }
 
+// Finds the reads of one endpoint that ask for the same thing, and why others only seem to differ.
+/** A 404 or a 410 is an answer too: it says that the data has gone. */
+function answeredIn(reads) {
+    const isGone = ({ status }) => status === 404 || status === 410;
+    return reads.filter((row) => (isAnswered(row) || isGone(row)) && row.answer && row.cacheStatus !== 'stale');
+}
+function pairsOf(rows, identityOf) {
+    return groupBy(answeredIn(rows), identityOf).flatMap((same) => same.slice(1).map((after, i) => {
+        const before = same[i] ?? after;
+        return { before, after, isSame: before.answer === after.answer };
+    }));
+}
+function namesLike(reads, pattern) {
+    return [...new Set(reads.flatMap(namesOf))].filter((name) => pattern.test(name));
+}
+/**
+ * Returns the parameters that only defeat caches: named so, new in every call, and seen to leave
+ * the answer the same.
+ */
+function cacheBustersIn(reads) {
+    // A row's digest leaves out all parameters with such a name.
+    const equalAnswers = pairsOf(reads, ({ digest }) => digest).filter(({ isSame }) => isSame);
+    return namesLike(reads, CACHE_BUSTER_NAME).filter((name) => {
+        const values = reads.flatMap(({ parameters }) => parameters[name] ?? []);
+        return (new Set(values).size === values.length &&
+            equalAnswers.some(({ before, after }) => before.parameters[name] && after.parameters[name]));
+    });
+}
+/** Returns a function that gives two reads the same text if they ask for the same thing. */
+function identityFor(reads) {
+    const busters = cacheBustersIn(reads);
+    const counted = namesLike(reads, CACHE_BUSTER_NAME).filter((name) => !busters.includes(name));
+    return ({ digest, parameters }) => toJson([digest, counted.map((name) => parameters[name])]);
+}
+/** Groups the reads that ask for the same thing. */
+function sameRequestsIn(reads) {
+    return groupBy(reads, identityFor(reads));
+}
+/** Pairs each read with the previous read that asked for the same thing. */
+function repeatsIn(reads) {
+    return pairsOf(reads, identityFor(reads));
+}
+/**
+ * Returns a parameter that keeps reads from repeating: a token that has changed while the answer
+ * has not.
+ */
+function changingTokenIn(reads) {
+    const names = new Set([
+        ...namesLike(reads, TOKEN_NAME),
+        ...reads.flatMap(({ volatile = [] }) => volatile),
+    ]);
+    const others = ({ url, parameters }, name) => toJson([url, Object$1.entries(parameters).filter(([each]) => each !== name && each !== '_')]);
+    return findIn(names, (name) => name !== '_' &&
+        pairsOf(reads, (row) => others(row, name)).some(({ before, after, isSame }) => isSame && before.parameters[name] !== after.parameters[name]));
+}
+/** Returns where two answers differ, if they differ only in times and tokens. */
+function changingPlaceIn({ before, after }) {
+    if (!before.steadyAnswer || before.steadyAnswer !== after.steadyAnswer)
+        return undefined;
+    const parts = Object$1.entries(before.changingParts ?? {});
+    return findIn(parts, ([place, digest]) => after.changingParts?.[place] !== digest)?.[0];
+}
+
+// A first verdict on an endpoint, from its own requests alone.
+function shapeOf(row) {
+    return toJson(namesOf(row).sort());
+}
+/**
+ * Returns the requests that only read. A route tells requests apart by their parameter names. So if
+ * one request looks like a write, all with the same names are left out.
+ */
+function readsIn(rows) {
+    const hasCallsWithoutToken = rows.some((row) => !tokenParameterOf(row));
+    // If only some calls carry a token, those are the calls that change something.
+    const isSuspect = (row) => looksLikeWrite(row) || (hasCallsWithoutToken && !isSafe(row.method) && !!tokenParameterOf(row));
+    return groupBy(rows, shapeOf)
+        .filter((shape) => !shape.some(isSuspect))
+        .flat()
+        .filter((row) => isCall(row) && !row.opaque && /^(GET|HEAD|POST)$/.test(row.method))
+        .sort((a, b) => a.at - b.at);
+}
+function firstVerdict(rows, reads, repeats) {
+    if (isHeartbeat(rows))
+        return 'heartbeat';
+    if (!reads.length) {
+        return rows.some((row) => looksLikeWrite(row) || row.isWrite) ? 'write' : 'out of reach';
+    }
+    if (reads.some(({ isScript }) => isScript))
+        return 'script';
+    if (reads.some(fetchesToken))
+        return 'token';
+    if (reads.some(fetchesForm))
+        return 'form';
+    if (isPoll(reads))
+        return reads.every(({ method }) => isSafe(method)) ? 'poll' : 'write';
+    if (!repeats.some(({ isSame }) => isSame))
+        return 'no repeats';
+    return reads.some(({ answerKind }) => answerKind === 'form') ? 'holds a form' : 'cache';
+}
+/** Judges the requests of one endpoint. */
+function draftOf(rows) {
+    const reads = readsIn(rows);
+    const repeats = repeatsIn(reads);
+    const draft = { rows, reads, repeats, verdict: firstVerdict(rows, reads, repeats) };
+    if (!['cache', 'no repeats'].includes(draft.verdict))
+        return draft;
+    const [place] = repeats.flatMap((repeat) => changingPlaceIn(repeat) ?? []);
+    if (place)
+        return { ...draft, verdict: 'changing time', culprit: place };
+    const token = draft.verdict === 'no repeats' && changingTokenIn(reads);
+    return token ? { ...draft, verdict: 'changing token', culprit: token } : draft;
+}
+/**
+ * Whether an endpoint is a POST that the guard takes for a write, though nothing suggests that it
+ * is one.
+ */
+function isReadByPost({ rows, reads, verdict }) {
+    return (!['cache', 'write', 'precedes a change', 'heartbeat'].includes(verdict) &&
+        reads.length === rows.length &&
+        reads.every(({ method }) => method === 'POST'));
+}
+
+// Looks for the cause of each answer that has changed. A request that came just before may be a write.
+/** Returns the requests that were open at some time from `from` to `to`. */
+function between(rows, from, to) {
+    return rows.filter((row) => row.at >= from && startOf(row) <= to);
+}
+/** Returns the rows that may have come between the two requests of a repeat. */
+function during(rows, { before, after }) {
+    return between(rows, startOf(before), after.at).filter((row) => row !== before && row !== after);
+}
+/**
+ * Looks at answers that changed with no known write between. A link or a POST that came between is
+ * returned as a hidden write. If there was none, the endpoint's verdict becomes 'changes by
+ * itself'.
+ */
+function findHiddenWrites(drafts, writes, suspects) {
+    return drafts.flatMap((draft) => {
+        if (draft.verdict !== 'cache' && draft.verdict !== 'no repeats')
+            return [];
+        const causes = draft.repeats
+            .filter((repeat) => !repeat.isSame && !during(writes, repeat).length)
+            .map((repeat) => during(suspects, repeat));
+        if (causes.every(({ length }) => length))
+            return causes.flat();
+        draft.verdict = 'changes by itself';
+        return [];
+    });
+}
+function changesIn(drafts) {
+    return drafts.flatMap(({ repeats }) => repeats).filter(({ isSame }) => !isSame);
+}
+/**
+ * Finds the POSTs that seem harmless, but after which an answer has changed with no other write to
+ * explain it. Tokens, polls and times change anyway, and so prove nothing.
+ */
+function markPostsBeforeChanges(drafts, writes) {
+    const posts = drafts.filter((draft) => draft.verdict === 'heartbeat' || isReadByPost(draft));
+    const plainWrites = writes.filter((row) => !posts.some(({ rows }) => rows.includes(row)));
+    const steady = drafts.filter(({ verdict }) => ['cache', 'no repeats', 'holds a form', 'changes by itself'].includes(verdict));
+    const unexplained = changesIn(steady).filter((change) => !during(plainWrites, change).length);
+    for (const post of posts) {
+        if (unexplained.some((change) => during(post.rows, change).length)) {
+            post.verdict = 'precedes a change';
+        }
+    }
+}
+/** Whether any answer has changed after one of an endpoint's requests, whatever else came between. */
+function precedesAnyChange({ rows }, drafts) {
+    return changesIn(drafts).some(({ before, after }) => between(rows, startOf(before), after.at).length);
+}
+
+// Plays the logged visit again, to find the calls that the suggested set-up would have answered.
+/** The `cacheTTL` of the suggested routes. */
+const ROUTE_MINUTES = 10;
+/** A row's times are rounded, and so can be off by this many milliseconds. */
+const ROUNDING = 2;
+/** `all` includes the notes. `writes` are the requests that the guard would take for writes. */
+function createHitCounter(all, writes) {
+    const places = new Map(all.map((row, place) => [row, place]));
+    const changes = [...writes, ...all.filter(({ unsent }) => unsent === 'removal')];
+    /** The order in the log counts too, since two times can be the same to the millisecond. */
+    function endsBefore(first, second) {
+        const isEarlier = (places.get(first) ?? 0) < (places.get(second) ?? 0);
+        return isEarlier && first.at <= startOf(second) + ROUNDING;
+    }
+    /** Whether a change would have kept the response of `stored` from answering `call`. */
+    function outdates(change, stored, call) {
+        const covers = change.keys?.includes(stored.key ?? '') ??
+            [location.origin, stored.origin].includes(change.origin);
+        const isOver = endsBefore(change, stored) && !(change.effect && startOf(stored) - change.at < OPEN_WRITE_MS);
+        // A form or a link has no status, and empties the cache as soon as it is sent.
+        const hasCome = endsBefore(change, call) || (change.status === undefined && startOf(change) < startOf(call));
+        return covers && hasCome && !isOver;
+    }
+    return (reads) => {
+        const own = new Set(reads);
+        const others = changes.filter((change) => !own.has(change));
+        const isOfUse = (stored, call) => startOf(call) - stored.at < (call.ownTtl ?? ROUTE_MINUTES * 60000) &&
+            (call.answer === stored.answer || !isAnswered(call)) &&
+            !others.some((change) => outdates(change, stored, call));
+        let hits = 0;
+        for (const calls of sameRequestsIn(reads)) {
+            let stored;
+            for (const call of calls) {
+                if (!stored || !isOfUse(stored, call)) {
+                    stored = isAnswered(call) && call.cacheStatus !== 'stale' ? call : undefined;
+                }
+                else if (endsBefore(stored, call)) {
+                    // A call that had begun earlier would only have shared the request.
+                    hits++;
+                }
+            }
+        }
+        return hits;
+    };
+}
+
 const HIDDEN = '...';
 /** How many parameters of a request are logged. */
 const MAX_NAMES = 40;
@@ -172,11 +404,9 @@ const MAX_PATH = 200;
 function isPlainName(name) {
     return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !looksPrivate(name);
 }
-/** Returns undefined for a body that is neither a form nor a JSON object. */
-function readParameters(request) {
-    const { data } = request;
-    const isFreeText = typeof data === 'string' && data && !/^\s*{|^[^\s=]+=\S*$/.test(data);
-    return isFreeText ? undefined : parametersOf(request);
+/** Whether a request's body is neither a form nor a JSON object. */
+function isFreeText({ data }) {
+    return typeof data === 'string' && !!data && !/^\s*{|^[^\s=]+=\S*$/.test(data);
 }
 /** Returns a digest of each parameter's values, by name. A secret gets an empty text. */
 function digestsOf(pairs) {
@@ -196,20 +426,20 @@ function volatileIn(pairs) {
         .map(([name]) => name);
 }
 /** Returns the fields of a row that describe the request. */
-function describe(request) {
+function describe({ http }, request) {
     const { protocol = '', host = '', pathname = '', search = '' } = resolveUrl(request.url) ?? {};
     // A data: URL has content after its scheme, which must not be logged.
     const origin = host ? `${protocol}//${host}` : protocol;
     const segments = host ? pathname.slice(0, MAX_PATH).split('/') : [];
     const query = parseQuery(search);
-    const all = readParameters(request);
+    const all = isFreeText(request) ? undefined : http.parametersOf(request);
     const pairs = all ?? query;
     const parameters = digestsOf(pairs);
     const actions = pairs.filter(namesAction).slice(0, 4).sort();
     const shownQuery = query
         .slice(0, MAX_NAMES)
         .map((pair) => namesAction(pair) ? pair.join('=') : `${isPlainName(pair[0]) ? pair[0] : ''}=${HIDDEN}`);
-    const method = realMethodOf(request);
+    const method = http.realMethodOf(request);
     const verb = findIn(pairs
         .filter((pair) => !holdsSecret(pair) && !VIEW_NAME.test(pair[0]))
         // A GraphQL document says what it is by its first word.
@@ -565,7 +795,7 @@ function findLinkGroups(all, valueFor) {
             rows,
             reads,
             doubts: [...new Set(rows.flatMap((row) => (known ? [] : (doubtOf(row) ?? []))))],
-            wait: sum(rows.map(({ time }) => time)),
+            wait: waitFor(rows),
             saved: { press: savedBy('press'), hover: savedBy('hover') },
             call: obstacle ? undefined : call,
             obstacle,
@@ -583,6 +813,7 @@ const MIN_SHARE = 0.1;
 const REASONS = {
     cache: () => 'It gets a route.',
     write: () => 'It seems to change something, so it must reach the server every time.',
+    'precedes a change': () => 'Another answer has changed after it, so it counts as a write.',
     heartbeat: () => 'It is a heartbeat, so the guard is told to ignore it.',
     poll: () => 'It seems to ask for news, which a cache would hide.',
     token: () => 'It seems to fetch a token, which must always be the current one.',
@@ -592,7 +823,7 @@ const REASONS = {
     'changing token': (name) => `Its parameter ${name} changes while the answer stays the same. If that is only a token, cacheIgnoreParams lets it hit.`,
     'changing time': (place) => `Its answer has a time or a token that changes by itself, at ${place}. If an old one does no harm, you can give it a route.`,
     'changes by itself': () => 'Its answer has changed though this browser wrote nothing, so a cached one would be wrong.',
-    'no repeats': () => 'It was not asked twice for the same answer without a write between, so a cache would not have helped.',
+    'no repeats': () => 'A route would have answered none of these calls.',
     'out of reach': () => 'Its body or method is not one that a route can tell apart.',
 };
 /** Says why an endpoint gets a route, or none. */
@@ -601,9 +832,8 @@ function reasonFor({ verdict, culprit }) {
 }
 /** Says what a POST that only reads has cost, if anything. */
 function costOf({ hitsLost }) {
-    const hits = `${hitsLost} ${hitsLost === 1 ? 'hit' : 'hits'}`;
     return hitsLost
-        ? `It seems only to read, but the guard empties the cache after it, which has cost ${hits}. If it does only read, put it in ignore.`
+        ? `The guard empties the cache after it, which has cost ${counted(hitsLost, 'hit')}. No answer was seen to change. If it only reads, put it in ignore.`
         : undefined;
 }
 const DOUBTS = {
@@ -652,7 +882,7 @@ function describeHover({ saved }) {
 function summaryOf(endpoints, groups, rows) {
     const calls = rows.filter(isCall);
     const hits = sum(endpoints.map((endpoint) => (endpoint.verdict === 'cache' ? endpoint.hits : 0)));
-    const wait = sum(calls.map(({ time }) => time));
+    const wait = waitFor(calls);
     const saved = sum(groups.map((group) => group.saved.press));
     // A few calls are too small a sample to judge by.
     const isTooLittle = calls.length >= 1 / MIN_SHARE && hits / calls.length + (saved && saved / wait) < MIN_SHARE;
@@ -683,9 +913,9 @@ function toSource(value) {
 function unique(items) {
     return [...new Map(items.map((item) => [toSource(item), item])).values()];
 }
-/** Returns a comment, in lines of readable length. Nothing in the text can end it, or a script tag. */
+/** Returns a comment, in lines that fit the panel. Nothing in the text can end it, or a script tag. */
 function comment(text) {
-    const lines = text.replace(/[^ -~]|[<>]/g, escapeCharacter).match(/\S.{0,108}(?= |$)|\S+/g) ?? [];
+    const lines = text.replace(/[^ -~]|[<>]/g, escapeCharacter).match(/\S.{0,75}(?= |$)|\S+/g) ?? [];
     return lines.map((line) => `// ${line}`);
 }
 
@@ -731,16 +961,11 @@ function routeFor({ added, busters }) {
     ];
     return `${CACHE}.route(({ url }) => isRead(${url}), { ${options.join(', ')} });`;
 }
-function urlFor({ tag, attribute = '' }) {
-    return tag === 'a' && attribute === 'href'
-        ? 'link.href'
-        : `Object.assign(document.createElement('a'), { href: link.getAttribute(${quote(attribute)}) }).href`;
-}
 function blockFor(call, reads, needsRoute) {
     const clicks = reads.map(({ click }) => click);
     const shapes = [...new Set(clicks.map(({ shape = '' }) => shape))].sort();
     const hasWords = shapes.some((shape) => shape.includes(ANY_WORD));
-    const [sample = clicks[0]] = clicks.filter(({ tag }) => tag !== 'a');
+    const attribute = quote(clicks[0]?.attribute ?? '');
     const body = [
         '// Only the shapes of link that were seen to read.',
         'const reads = [',
@@ -750,7 +975,8 @@ function blockFor(call, reads, needsRoute) {
         `const isRead = (url) => reads.some((read) => read.test(url.replace(location.origin, '')))${hasWords ? " && !command.test(url.split('?')[1] ?? '')" : ''};`,
         ...(needsRoute ? [routeFor(call)] : []),
         `${CACHE}.prefetchOn(${quote(selectorFor(clicks))}, (link) => {`,
-        `  const url = ${sample ? urlFor(sample) : ''};`,
+        // Not `link.href`, which is no text for a link in an SVG.
+        `  const url = Object.assign(document.createElement('a'), { href: link.getAttribute(${attribute}) }).href;`,
         `  if (!isRead(url) || link.onclick || link.matches(${quote(OWN_HANDLING.join(', '))})) return;`,
         ...settingsFor(call).map((line) => `  ${line}`),
         "}, { on: 'press' });",
@@ -772,61 +998,7 @@ function codeForLinks(group, withLifetime) {
     return [[...comment(heading), ...comment(describeHover(group)), ...blocks.flat()].join('\n')];
 }
 
-// Finds the reads of one endpoint that ask for the same thing, and why others only seem to differ.
-function answeredIn(reads) {
-    return reads.filter((row) => isAnswered(row) && row.answer && row.cacheStatus !== 'stale');
-}
-function pairsOf(rows, identityOf) {
-    return groupBy(answeredIn(rows), identityOf).flatMap((same) => same.slice(1).map((after, i) => {
-        const before = same[i] ?? after;
-        return { before, after, isSame: before.answer === after.answer };
-    }));
-}
-function namesLike(reads, pattern) {
-    return [...new Set(reads.flatMap(namesOf))].filter((name) => pattern.test(name));
-}
-/**
- * Returns the parameters that only defeat caches: named so, new in every call, and seen to leave
- * the answer the same.
- */
-function cacheBustersIn(reads) {
-    // A row's digest leaves out all parameters with such a name.
-    const equalAnswers = pairsOf(reads, ({ digest }) => digest).filter(({ isSame }) => isSame);
-    return namesLike(reads, CACHE_BUSTER_NAME).filter((name) => {
-        const values = reads.flatMap(({ parameters }) => parameters[name] ?? []);
-        return (new Set(values).size === values.length &&
-            equalAnswers.some(({ before, after }) => before.parameters[name] && after.parameters[name]));
-    });
-}
-/** Pairs each read with the previous read that asked for the same thing. */
-function repeatsIn(reads) {
-    const busters = cacheBustersIn(reads);
-    const counted = namesLike(reads, CACHE_BUSTER_NAME).filter((name) => !busters.includes(name));
-    return pairsOf(reads, ({ digest, parameters }) => toJson([digest, counted.map((name) => parameters[name])]));
-}
-/**
- * Returns a parameter that keeps reads from repeating: a token that has changed while the answer
- * has not.
- */
-function changingTokenIn(reads) {
-    const names = new Set([
-        ...namesLike(reads, TOKEN_NAME),
-        ...reads.flatMap(({ volatile = [] }) => volatile),
-    ]);
-    const others = ({ url, parameters }, name) => toJson([url, Object$1.entries(parameters).filter(([each]) => each !== name && each !== '_')]);
-    return findIn(names, (name) => name !== '_' &&
-        pairsOf(reads, (row) => others(row, name)).some(({ before, after, isSame }) => isSame && before.parameters[name] !== after.parameters[name]));
-}
-/** Returns where two answers differ, if they differ only in times and tokens. */
-function changingPlaceIn({ before, after }) {
-    if (!before.steadyAnswer || before.steadyAnswer !== after.steadyAnswer)
-        return undefined;
-    const parts = Object$1.entries(before.changingParts ?? {});
-    return findIn(parts, ([place, digest]) => after.changingParts?.[place] !== digest)?.[0];
-}
-
 // Generates the set-up code: the guard and the routes. link-code.ts adds `prefetchOn`.
-const TTL = '10m';
 function addressOf({ origin, path }) {
     // Without its origin, a path that begins with // would read as a host.
     return (origin === location.origin && !startsWith(path, '//') ? '' : origin) + path;
@@ -883,12 +1055,12 @@ function guardFor({ endpoints, writingGets }, rows) {
     return `${CACHE}.guard({\n${lines.join('')}  expireOnReload: true,\n});`;
 }
 function routesFor(endpoint, others) {
-    const { sample, reads, hits, saved } = endpoint;
+    const { sample, reads, hits } = endpoint;
     const isPost = sample.method === 'POST';
     const cacheBusters = cacheBustersIn(reads);
     const options = {
         methods: isPost ? 'POST' : undefined,
-        cacheTTL: TTL,
+        cacheTTL: `${ROUTE_MINUTES}m`,
         cacheIgnoreParams: cacheBusters.length ? unique(cacheBusters) : undefined,
     };
     const address = addressOf(sample);
@@ -902,7 +1074,7 @@ function routesFor(endpoint, others) {
         ...overlapping.map(addressOf).filter((other) => other !== address),
     ]);
     return [
-        `// Would have answered ${hits} of ${reads.length} requests, and saved ${Math.round(saved)} ms.`,
+        `// Would have answered ${hits} of ${reads.length} calls.`,
         ...(isPost ? ['// Check that it only reads: a cached write never reaches the server.'] : []),
         ...(reads.some(({ answerKind }) => answerKind === 'empty form')
             ? [
@@ -956,65 +1128,9 @@ function codeFor(findings, groups, rows) {
 }
 
 // Groups the calls into endpoints, and judges which are worth caching and safe to cache.
-function shapeOf(row) {
-    return toJson(namesOf(row).sort());
-}
 /** Returns the text that all requests of one endpoint share. */
 function endpointNameOf({ method, origin, path, action }) {
     return `${method} ${origin}${path} ${action}`;
-}
-/**
- * Returns the requests that only read. A route tells requests apart by their parameter names. So if
- * one request looks like a write, all with the same names are left out.
- */
-function readsIn(rows) {
-    const hasCallsWithoutToken = rows.some((row) => !tokenParameterOf(row));
-    // If only some calls carry a token, those are the calls that change something.
-    const isSuspect = (row) => looksLikeWrite(row) || (hasCallsWithoutToken && !isSafe(row.method) && !!tokenParameterOf(row));
-    return groupBy(rows, shapeOf)
-        .filter((shape) => !shape.some(isSuspect))
-        .flat()
-        .filter((row) => isCall(row) && !row.opaque && /^(GET|HEAD|POST)$/.test(row.method))
-        .sort((a, b) => a.at - b.at);
-}
-/** Judges an endpoint by its own requests alone. */
-function firstVerdict(rows, reads, repeats) {
-    if (isHeartbeat(rows))
-        return 'heartbeat';
-    if (!reads.length) {
-        return rows.some((row) => looksLikeWrite(row) || row.isWrite) ? 'write' : 'out of reach';
-    }
-    if (reads.some(({ isScript }) => isScript))
-        return 'script';
-    if (reads.some(fetchesToken))
-        return 'token';
-    if (reads.some(fetchesForm))
-        return 'form';
-    if (isPoll(reads))
-        return reads.every(({ method }) => isSafe(method)) ? 'poll' : 'write';
-    if (!repeats.some(({ isSame }) => isSame))
-        return 'no repeats';
-    return reads.some(({ answerKind }) => answerKind === 'form') ? 'holds a form' : 'cache';
-}
-/** Returns the requests that were open at some time from `from` to `to`. */
-function between(rows, from, to) {
-    return rows.filter(({ at, time }) => at >= from && at - time <= to);
-}
-function draftOf(rows) {
-    const reads = readsIn(rows);
-    const repeats = repeatsIn(reads);
-    const draft = { rows, reads, repeats, verdict: firstVerdict(rows, reads, repeats) };
-    if (!['cache', 'no repeats'].includes(draft.verdict))
-        return draft;
-    const [place] = repeats.flatMap((repeat) => changingPlaceIn(repeat) ?? []);
-    if (place)
-        return { ...draft, verdict: 'changing time', culprit: place };
-    const token = draft.verdict === 'no repeats' && changingTokenIn(reads);
-    return token ? { ...draft, verdict: 'changing token', culprit: token } : draft;
-}
-/** Returns the rows that may have come between the two requests of a repeat. */
-function during(rows, { before, after }) {
-    return between(rows, before.at - before.time, after.at).filter((row) => row !== before && row !== after);
 }
 /**
  * A link is not judged by its name, since "add" mostly leads to a form. A token in a link suggests
@@ -1027,69 +1143,8 @@ function isWritingGet(row) {
         ? hasWriteName(row) || hasAskedUser(row)
         : !!tokenParameterOf(row) || isLogOut(row);
 }
-/**
- * Looks at answers that changed with no known write between. A link or a POST that came between is
- * returned as a hidden write. If there was none, the endpoint's verdict becomes 'changes by
- * itself'.
- */
-function findHiddenWrites(drafts, writes, suspects) {
-    return drafts.flatMap((draft) => {
-        if (draft.verdict !== 'cache' && draft.verdict !== 'no repeats')
-            return [];
-        const causes = draft.repeats
-            .filter((repeat) => !repeat.isSame && !during(writes, repeat).length)
-            .map((repeat) => during(suspects, repeat));
-        if (causes.every(({ length }) => length))
-            return causes.flat();
-        draft.verdict = 'changes by itself';
-        return [];
-    });
-}
-function toEndpoint({ rows, reads, repeats, verdict, culprit }, wouldHit, hitsLost) {
-    const [sample] = rows;
-    if (!sample || !(rows.some(isCall) || verdict === 'heartbeat'))
-        return [];
-    const same = repeats.filter(({ isSame }) => isSame);
-    const hits = same.filter(wouldHit);
-    let saved = 0;
-    for (const { before, after } of hits)
-        saved += (isFromCache(after) ? before : after).time;
-    if ((verdict === 'cache' || verdict === 'holds a form') && !hits.length)
-        verdict = 'no repeats';
-    return [
-        {
-            sample,
-            rows,
-            reads,
-            repeats: same.length,
-            hits: hits.length,
-            saved,
-            verdict,
-            culprit,
-            hitsLost,
-        },
-    ];
-}
-/** Returns a test of whether none of `writes` came between the two requests of a repeat. */
-function hitTest(all, writes) {
-    // Writes are counted by their order, since two times can be the same to the millisecond.
-    const writesBefore = new Map();
-    let count = 0;
-    for (const row of all)
-        writesBefore.set(row, writes.has(row) ? count++ : count);
-    return ({ before, after }) => (writesBefore.get(after) ?? 0) - (writesBefore.get(before) ?? 0) === Number(writes.has(before));
-}
-/**
- * Whether an endpoint is a POST that the guard takes for a write, though nothing suggests that it
- * is one.
- */
-function isReadByPost({ rows, reads, verdict }) {
-    return (!['cache', 'write', 'heartbeat'].includes(verdict) &&
-        reads.length === rows.length &&
-        reads.every(({ method }) => method === 'POST'));
-}
-/** Groups the logged requests into endpoints, and gives each its verdict. */
-function findEndpoints(all) {
+/** Groups the requests into endpoints, and gives each its verdict. `withNotes` is the whole log. */
+function findEndpoints(all, withNotes) {
     const drafts = groupBy(all, endpointNameOf).map(draftOf);
     const withVerdict = (wanted) => drafts.filter(({ verdict }) => verdict === wanted);
     /**
@@ -1116,19 +1171,42 @@ function findEndpoints(all) {
         if (draft.reads.some((row) => hiddenWrites.has(row)))
             draft.verdict = 'write';
     }
-    const writes = knownWrites();
-    const wouldHit = hitTest(all, new Set(writes));
-    const lostHits = withVerdict('cache')
-        .flatMap(({ repeats }) => repeats)
-        .filter((repeat) => repeat.isSame && !wouldHit(repeat));
-    function hitsLostTo(draft) {
-        if (!isReadByPost(draft))
-            return 0;
-        const others = writes.filter((row) => !draft.rows.includes(row));
-        return lostHits.filter(hitTest(all, new Set(others))).length;
+    markPostsBeforeChanges(drafts, knownWrites());
+    const worthARoute = withVerdict('cache');
+    /** Takes the route from each endpoint that has no hit. A POST is then a write, and may cost others theirs. */
+    function dropIdleRoutes() {
+        const countHits = createHitCounter(withNotes, knownWrites());
+        const idle = [...withVerdict('cache'), ...withVerdict('holds a form')].filter(({ reads }) => !countHits(reads));
+        for (const draft of idle)
+            draft.verdict = 'no repeats';
+        return idle.length ? dropIdleRoutes() : countHits;
     }
-    const endpoints = drafts.flatMap((draft) => toEndpoint(draft, wouldHit, hitsLostTo(draft)));
-    return { endpoints: endpoints.sort((a, b) => b.saved - a.saved), writingGets: [...writingGets] };
+    const countHits = dropIdleRoutes();
+    function hitsLostTo(draft) {
+        if (!isReadByPost(draft) || precedesAnyChange(draft, drafts))
+            return 0;
+        const others = knownWrites().filter((row) => !draft.rows.includes(row));
+        const countIfIgnored = createHitCounter(withNotes, others);
+        const routed = worthARoute.filter((other) => other !== draft);
+        return sum(routed.map(({ reads }) => countIfIgnored(reads) - countHits(reads)));
+    }
+    const endpoints = drafts.flatMap((draft) => {
+        const { rows, reads, repeats, verdict } = draft;
+        const [sample] = rows;
+        if (!sample || !(rows.some(isCall) || verdict === 'heartbeat'))
+            return [];
+        return [
+            {
+                ...draft,
+                sample,
+                repeats: repeats.filter(({ isSame }) => isSame).length,
+                hits: countHits(reads),
+                hitsLost: hitsLostTo(draft),
+            },
+        ];
+    });
+    endpoints.sort((a, b) => b.hits - a.hits);
+    return { endpoints, writingGets: [...writingGets] };
 }
 
 const UNSEEN_BY = {
@@ -1210,7 +1288,7 @@ function unusedRequestsIn(all) {
 function analyse(all, valueFor) {
     const rows = all.filter(({ unsent }) => !unsent);
     const links = findLinkGroups(all, valueFor);
-    const findings = findEndpoints(rows);
+    const findings = findEndpoints(rows, all);
     const writes = rows.filter((row) => row.isWrite || looksLikeWrite(row) || findings.writingGets.includes(row));
     const wrong = rows.flatMap((row) => row.wrongSince === undefined
         ? []
@@ -1234,8 +1312,6 @@ function reportOf({ rows, warnings, wrong, code }) {
     };
 }
 
-// The requests of all pages, in localStorage. Each page writes chunks of its own, so that no tab
-// overwrites another's. The names are outside the cache's namespace, so `clear()` leaves them.
 const PREFIX = '$.ajaxCache.inspector.';
 /** How many rows share one item of localStorage. */
 const CHUNK_ROWS = 40;
@@ -1253,7 +1329,8 @@ function parse(text) {
     const json = text.slice(7);
     return startsWith(text, longChecksum('1', json)) ? JSON.parse(json) : [];
 }
-function createRequestLog(signal, onChange) {
+function createRequestLog(host, signal, onChange) {
+    const { readLocal, writeLocal } = host.storage;
     const chunks = new Map();
     const unsaved = new Set();
     const chunkOf = new WeakMap();
@@ -1379,39 +1456,40 @@ function badge(kind, text = kind) {
 function caption(name, remark) {
     return element('span.name', {}, element('code', {}, name), remark && element('small', {}, remark));
 }
-/** A bar for a time. It is set through `style`, which a Content Security Policy allows. */
-function bar(time, kind) {
+/** A bar for a time or a count. It is set through `style`, which a Content Security Policy allows. */
+function bar(size, kind) {
     const filled = element('span', { 'data-kind': kind });
-    filled.style.setProperty('--time', String(time));
+    filled.style.setProperty('--size', String(size));
     return element('span.bar', { 'aria-hidden': 'true' }, filled);
 }
-/** Sets the time that fills the bars of a list. No line has to be drawn again for that. */
-function setFullBar(list, time) {
-    list.style.setProperty('--full', String(time));
+/** Sets the size that fills the bars of a list. No line has to be drawn again for that. */
+function setFullBar(list, size) {
+    list.style.setProperty('--full', String(size));
 }
 /** A list of names and values. Pairs without a value are left out. */
 function facts(pairs) {
     const known = pairs.filter(([, value]) => value);
     return element('dl', {}, ...known.flatMap(([name, value]) => [element('dt', {}, name), element('dd', {}, value)]));
 }
-/** A line that the user can expand. Its content is created only then. */
+/** A line that the user can expand. Its content exists only while it is open. */
 function disclosure(summary, content) {
     const body = element('div.more');
     const details = element('details', {}, element('summary', {}, ...summary), body);
-    details.addEventListener('toggle', () => {
-        if (details.open)
-            body.replaceChildren(element('div', {}, ...content()));
-    });
+    details.addEventListener('toggle', () => body.replaceChildren(details.open ? element('div', {}, ...content()) : ''));
     return details;
 }
 
 /** How many items are drawn at first, and how many more each press adds. */
 const PAGE = 100;
-/**
- * Draws only the first items of a long list. An item whose `versionOf` has not changed keeps its
- * element, and so keeps the keyboard focus.
- */
-function createList(whenEmpty, versionOf, draw) {
+/** Brings a line up to date. Only its summary is replaced, so an open line stays open and keeps the focus. */
+function update(line, next) {
+    const summaryOf = (each) => each.querySelector('summary') ?? each;
+    const [shown, current] = [summaryOf(line), summaryOf(next)];
+    if (!shown.isEqualNode(current))
+        shown.replaceChildren(...current.childNodes);
+}
+/** Draws only the first items of a long list. An item keeps its line as long as its `nameOf` is the same. */
+function createList(whenEmpty, nameOf, draw) {
     const list = element('ul.list', { tabindex: '-1' });
     const note = element('p.note', {}, whenEmpty);
     const more = button('', () => {
@@ -1427,11 +1505,14 @@ function createList(whenEmpty, versionOf, draw) {
         latest = items;
         const before = drawn;
         drawn = new Map(items.slice(0, limit).map((item) => {
-            const version = versionOf(item);
-            return [version, before.get(version) ?? element('li', {}, draw(item))];
+            const [name, next] = [nameOf(item), element('li', {}, draw(item))];
+            const line = before.get(name);
+            if (line)
+                update(line, next);
+            return [name, line ?? next];
         }));
-        for (const [version, line] of before) {
-            if (drawn.has(version))
+        for (const [name, line] of before) {
+            if (drawn.has(name))
                 continue;
             if (line.matches(':focus-within'))
                 list.focus({ preventScroll: true });
@@ -1456,10 +1537,10 @@ function drawLinks(group) {
 }
 function createAdviceTab(source) {
     function draw(endpoint) {
-        const { sample, rows, repeats, saved, verdict } = endpoint;
+        const { sample, rows, repeats, hits, verdict } = endpoint;
         const name = `${sample.method} ${showUrl(sample.origin + sample.path)} ${sample.action}`;
         const remark = `${counted(rows.length, 'call')}, ${repeats} with the same answer again. ${reasonFor(endpoint)} ${costOf(endpoint) ?? ''}`;
-        return element('div.line', {}, verdict === 'cache' ? badge('hit', 'cache') : badge('sent', 'leave'), caption(name, remark), bar(saved, verdict === 'cache' ? 'hit' : 'sent'), element('span.figure', {}, showTime(saved)));
+        return element('div.line', {}, verdict === 'cache' ? badge('hit', 'cache') : badge('sent', 'leave'), caption(name, remark), bar(hits, verdict === 'cache' ? 'hit' : 'sent'), element('span.figure', {}, counted(hits, 'hit')));
     }
     const code = element('pre.code', { tabindex: '0', 'aria-label': 'The set-up' });
     const summary = element('p.note');
@@ -1475,21 +1556,14 @@ function createAdviceTab(source) {
             result.textContent = 'Selected: copy it with the keyboard.';
         }
     }
-    const list = createList('No call yet. Use the application as its users do, and come back to the same screens.', (each) => [
-        endpointNameOf(each.sample),
-        each.rows.length,
-        each.repeats,
-        each.verdict,
-        each.saved,
-        each.hitsLost,
-    ].join(), draw);
-    const links = createList('No click has begun a call yet.', (group) => [group.rows[0]?.id, group.selector, describeGroup(group), group.saved.hover].join(), drawLinks);
+    const list = createList('No call yet. Use the application as its users do, and come back to the same screens.', ({ sample }) => endpointNameOf(sample), draw);
+    const links = createList('No click has begun a call yet.', ({ rows }) => rows[0]?.id ?? '', drawLinks);
     return {
         title: 'Advice',
-        element: element('div', {}, element('div.tools', {}, element('h3', {}, 'The set-up'), result, button('Copy', () => void copy(), 'Copy the set-up')), summary, code, element('h3', {}, 'Links, and the time that an early request would have saved'), links.element, element('h3', {}, 'Endpoints, and the time that a cache would have saved'), list.element),
+        element: element('div', {}, element('div.tools', {}, element('h3', {}, 'The set-up'), result, button('Copy', () => void copy(), 'Copy the set-up')), summary, code, element('h3', {}, 'Links, and the time that an early request would have saved'), links.element, element('h3', {}, 'Endpoints, and the hits that a route would have had'), list.element),
         update() {
             const analysis = source.analysis();
-            setFullBar(list.element, 1.25 * (analysis.endpoints[0]?.saved || 1));
+            setFullBar(list.element, 1.25 * (analysis.endpoints[0]?.hits || 1));
             list.show(analysis.endpoints);
             setFullBar(links.element, 1.25 * Math.max(1, ...analysis.links.map(({ wait }) => wait)));
             links.show(analysis.links);
@@ -1554,17 +1628,22 @@ function createEntriesTab({ host, outage }, redraw) {
         'aria-label': 'Search the entries',
     });
     search.addEventListener('input', redraw);
+    search.addEventListener('keydown', (event) => {
+        if (event.key !== 'Escape' || !search.value)
+            return;
+        // This Escape only empties the search. The next one closes the panel.
+        event.stopPropagation();
+        search.value = '';
+        redraw();
+    });
     const [outageSwitch, outageBox] = toggle('Play an outage', (isOn) => {
         outage.set(isOn);
         redraw();
     });
     const totals = element('p.note');
-    const list = createList('No entry to show.', ([, entry]) => [
-        entry.stamp,
-        isFresh(entry, currentTime()),
-        entry.tags.length,
-        showAge(currentTime() - entry.storedAt),
-    ].join(), draw);
+    const list = createList('No entry to show.', 
+    // An entry that has been replaced, renewed or expired gets a new line.
+    ([, { stamp, expiresAt }]) => stamp + expiresAt, draw);
     return {
         title: 'Entries',
         element: element('div', {}, element('div.tools', {}, search, outageSwitch, button('Clear all', () => void cache.clear().then(redraw))), totals, list.element),
@@ -1636,7 +1715,9 @@ function lines(texts = []) {
 function createRequestsTab(source) {
     function draw(row) {
         const kind = kindOfRow(row);
-        const removed = row.removed === undefined ? undefined : `removed ${counted(row.removed, 'entry', 'entries')}`;
+        const isStale = row.effect === 'doubt';
+        const entries = counted(row.removed ?? 0, 'entry', 'entries');
+        const removed = row.removed !== undefined && (isStale ? `made ${entries} stale` : `removed ${entries}`);
         const copy = row.isCopy && 'a copy from a pack';
         const remark = [!isCall(row) && `by ${row.via}`, copy, row.missed, removed]
             .filter(Boolean)
@@ -1661,14 +1742,14 @@ function createRequestsTab(source) {
                         'Parameters',
                         lines(details?.parameters.map((pair) => pair.join(' = ')) ?? Object$1.keys(row.parameters)),
                     ],
-                    ['Removed', lines(details?.removedKeys)],
+                    [isStale ? 'Made stale' : 'Removed', lines(details?.removedKeys)],
                 ]),
                 !details && element('p.note', {}, 'Values are known only on the page that sent them.'),
             ];
         });
     }
     const totals = element('p.note');
-    const list = createList('No request yet. Use the page, and they will appear here.', (row) => [row.id, kindOfRow(row), row.at, row.removed, row.missed].join(), draw);
+    const list = createList('No request yet. Use the page, and they will appear here.', ({ id }) => id, draw);
     return {
         title: 'Requests',
         element: element('div', {}, totals, list.element),
@@ -1755,7 +1836,7 @@ summary::-webkit-details-marker { display: none; }
 .name.whole { overflow-wrap: anywhere; }
 small { color: var(--soft); font-size: 12px; overflow-wrap: anywhere; }
 .figure { flex: 0 0 54px; color: var(--soft); text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
-.measure { display: flex; gap: 10px; align-items: center; padding: 0 14px 6px 100px; color: var(--soft); }
+.measure { display: flex; gap: 10px; align-items: center; padding: 0 14px 6px 114px; color: var(--soft); }
 .measure > :first-child { flex: 0 0 120px; }
 .measure .bar { flex: 1; }
 .more { padding: 10px 14px; background: var(--shade); }
@@ -1763,11 +1844,11 @@ dl { display: grid; grid-template-columns: 76px minmax(0, 1fr); gap: 4px 10px; m
 dt { color: var(--soft); }
 dd { margin: 0; overflow-wrap: anywhere; }
 
-.badge { flex: 0 0 76px; font-size: 12px; font-weight: 600; white-space: nowrap; }
+.badge { flex: 0 0 90px; font-size: 12px; font-weight: 600; white-space: nowrap; }
 .badge::before { content: ''; display: inline-block; width: 7px; height: 7px; margin-right: 6px; border-radius: 50%; background: currentColor; }
 header .badge { flex: none; }
 .bar { flex: 0 0 110px; height: 6px; border-radius: 3px; background: var(--shade); }
-.bar span { display: block; width: calc(100% * var(--time) / var(--full)); min-width: 3px; max-width: 100%; height: 100%; border-radius: 3px; background: currentColor; }
+.bar span { display: block; width: calc(100% * var(--size) / var(--full)); min-width: 3px; max-width: 100%; height: 100%; border-radius: 3px; background: currentColor; }
 [data-kind] { color: var(--soft); }
 [data-kind$=hit], [data-kind=fresh], [data-kind=revalidated] { color: var(--green); }
 [data-kind=miss], [data-kind=shared] { color: var(--blue); }
@@ -1775,6 +1856,7 @@ header .badge { flex: none; }
 [data-kind=failed], [data-kind=wrong] { color: var(--red); }
 [data-kind=write] { color: var(--violet); }
 
+@media (min-width: 700px) { .stop { display: none; } }
 @media (max-width: 480px) {
   .root { right: 6px; bottom: 6px; }
   .panel { width: calc(100vw - 12px); }
@@ -1825,7 +1907,7 @@ function createWarningsTab(source) {
         });
     }
     const warnings = createList('No warning.', ({ url, message }) => url + message, ({ url, message }) => element('div.line', {}, badge('stale', 'check'), element('span.name.whole', {}, element('code', {}, showUrl(url)), element('span', {}, message))));
-    const wrong = createList('None.', ({ row, writes }) => `${row.id} ${writes.length}`, drawWrong);
+    const wrong = createList('None.', ({ row }) => row.id, drawWrong);
     const trialNote = element('p.note');
     return {
         title: 'Warnings',
@@ -1848,6 +1930,23 @@ function createWarningsTab(source) {
 const DRAW_DELAY = 150;
 /** The panel also redraws at this interval, because entries age without an event. */
 const TICK = 5000;
+/**
+ * On a narrow screen the panel hides the page, so the Tab key must not lead there. A stop at each end
+ * sends the focus to the other end. The styles show the stops only on such a screen.
+ */
+function keepFocusIn(panel) {
+    function stopFor(end) {
+        const stop = element('span.stop', { tabindex: '0' });
+        stop.addEventListener('focus', () => {
+            const controls = panel.querySelectorAll('button, input, summary, pre[tabindex]');
+            const reachable = [...controls].filter((each) => each.offsetParent && each.tabIndex >= 0);
+            reachable[end]()?.focus();
+        });
+        return stop;
+    }
+    panel.prepend(stopFor('pop'));
+    panel.append(stopFor('shift'));
+}
 function createPanel(source, signal) {
     const tabs = [
         createRequestsTab(source),
@@ -1862,6 +1961,8 @@ function createPanel(source, signal) {
     const tabList = element('div', { role: 'tablist', 'aria-label': 'Views' }, ...tabButtons);
     const header = element('header', {}, element('h2', {}, 'Cache inspector'), modes, button('Reset', source.reset, 'Reset: forget all requests'), button('Hide', () => setOpen(false), 'Hide the inspector'));
     const panel = element('section.panel', { role: 'dialog', 'aria-label': 'Cache inspector', hidden: '' }, header, tabList, content);
+    /** How far each view was scrolled. */
+    const scrollTops = [];
     let chosen = 0;
     let timer;
     function draw() {
@@ -1882,6 +1983,7 @@ function createPanel(source, signal) {
             timer ?? (timer = setTimeout(draw, DRAW_DELAY));
     }
     function choose(index) {
+        scrollTops[chosen] = content.scrollTop;
         chosen = (index + tabs.length) % tabs.length;
         tabButtons.forEach((tab, i) => {
             tab.setAttribute('aria-selected', String(i === chosen));
@@ -1890,6 +1992,7 @@ function createPanel(source, signal) {
         content.setAttribute('aria-label', tabs[chosen]?.title ?? '');
         content.replaceChildren(tabs[chosen]?.element ?? '');
         draw();
+        content.scrollTop = scrollTops[chosen] ?? 0;
         tabButtons[chosen]?.focus();
     }
     function setOpen(isOpen) {
@@ -1900,6 +2003,7 @@ function createPanel(source, signal) {
         placeOpener(opener);
         opener.focus();
     }
+    keepFocusIn(panel);
     opener.classList.add('opener');
     opener.setAttribute('aria-haspopup', 'dialog');
     for (const tab of tabButtons)
@@ -2275,7 +2379,12 @@ function observeClicks({ host, signal, onUnsent, }) {
         const path = event.composedPath().slice(0, MAX_DEPTH);
         // A form's fields can hide its own members.
         const elements = path.filter((node) => matches(node, ':not(form, body, html)'));
-        const open = { elements, links: linksIn(elements), at: performance.now(), isRunning: true };
+        const open = {
+            elements,
+            links: linksIn(elements),
+            at: performance.now(),
+            isRunning: true,
+        };
         clicks = [open, ...clicks.filter(({ hasCall }) => !hasCall)].slice(0, MAX_WAITING);
         setTimeout(() => safely(() => endTask(open)));
     }
@@ -2311,8 +2420,9 @@ function observeClicks({ host, signal, onUnsent, }) {
             return followRead(call, earlier, asker);
         }
         const element = findIn(open.elements, (each) => matches(each, CLICKABLE)) ?? open.elements[0];
-        if (!element || !open.isRunning)
+        if (!element || !open.isRunning || open.hasOtherCall)
             return;
+        open.hasOtherCall = true;
         const click = {
             ...describeElement(element),
             obstacle: { cause: 'no attribute' },
@@ -2406,8 +2516,8 @@ function routeNameOf(match) {
     const show = (_, value) => hasMethods(value, 'exec') ? String(value) : value;
     return (isObject ? JSON.stringify(match, show) : String(match)).slice(0, MAX_TEXT);
 }
-function detailsFor(request) {
-    const shown = (parametersOf(request) ?? []).slice(0, MAX_LISTED);
+function detailsFor({ http }, request) {
+    const shown = (http.parametersOf(request) ?? []).slice(0, MAX_LISTED);
     return {
         url: absoluteUrl(request.url).slice(0, 5 * MAX_TEXT),
         parameters: shown.map(([name, value]) => [
@@ -2416,6 +2526,13 @@ function detailsFor(request) {
         ]),
         removedKeys: [],
     };
+}
+/** Returns the lifetime that a call has chosen for itself. A call that asks the server first has none. */
+function ownTtlOf({ policy, client }) {
+    const { cacheTTL, cacheStrategy } = (client.settings ?? {});
+    if (cacheStrategy && policy.cacheStrategy.asksServerFirst)
+        return 0;
+    return cacheTTL != null && typeof policy.cacheTTL === 'number' ? policy.cacheTTL : undefined;
 }
 /**
  * A password could be guessed from any digest that covers it, and a key covers the whole request.
@@ -2445,12 +2562,12 @@ function textOf({ status, body }) {
     const text = typeof body === 'string' ? body : `[${sizeOf(body)} bytes]`;
     return status === 200 ? text : `[status ${status}] ${text}`;
 }
-async function differenceOf(cached, server) {
+async function differenceOf({ storage }, cached, server) {
     const isOutage = server.fault ?? server.status >= 500;
     // A 304 answers the page's own condition, and says that nothing has changed.
     if (isOutage || server.status === 304)
         return undefined;
-    if (cached.status === server.status && (await isSameBody(cached.body, server.body))) {
+    if (cached.status === server.status && (await storage.isSameBody(cached.body, server.body))) {
         return undefined;
     }
     const [old, current] = [textOf(cached), textOf(server)];
@@ -2475,7 +2592,7 @@ function atOnce(value) {
 /**
  * Returns a strategy that always asks the server, and reports what `strategy` would have answered.
  */
-function withTrial({ cache }, request, strategy, onWouldHit) {
+function withTrial(host, request, strategy, onWouldHit) {
     // Sends the page's request with no added header, and shares it with no other call.
     const send = () => request.ask(false, { bypassHttpCache: false, unshared: true });
     // A watch has a strategy of its own. It is only kept from reading its entry.
@@ -2498,19 +2615,25 @@ function withTrial({ cache }, request, strategy, onWouldHit) {
         });
         if (cachedAnswer.status === 'miss')
             return yield* send();
-        const storedAt = cache.info(request.key)?.storedAt ?? 0;
+        const storedAt = host.cache.info(request.key)?.storedAt ?? 0;
         // Keep the entry as it would have been after a hit, so that its next hit is compared too.
         if (!refreshesEntry)
             request.demote('outdated');
         const answer = yield* send();
         // Compare a moment later, when the page's `thenResponse` has run.
-        const difference = Promise$1.resolve().then(() => differenceOf(cachedAnswer.reply, request.delivered ?? answer.reply));
+        const difference = Promise$1.resolve().then(() => differenceOf(host, cachedAnswer.reply, request.delivered ?? answer.reply));
         onWouldHit({ storedAt, difference });
         return answer;
     };
 }
 
 // Turns the engine's hooks, and the requests that bypass the engine, into rows of the log.
+/** A redirect shows that the server has accepted the write, whatever comes after it. */
+function effectOf({ status = 0, redirected } = {}) {
+    if (status === 202)
+        return 'open';
+    return !redirected && (status <= 0 || status >= 500) ? 'doubt' : undefined;
+}
 function createRecorder({ host, requestLog, outage, signal }) {
     const page = Math.random().toString(36).slice(2, 8);
     const listen = listenerFor(signal);
@@ -2539,7 +2662,7 @@ function createRecorder({ host, requestLog, outage, signal }) {
     function newRow(request) {
         count++;
         const row = {
-            ...describe(request),
+            ...describe(host, request),
             id: `${page}.${count}`,
             page,
             via: request.via ?? 'ajax',
@@ -2552,14 +2675,14 @@ function createRecorder({ host, requestLog, outage, signal }) {
             click: request.handle && clicks.clickOf(request.handle),
         };
         byUser = false;
-        details.set(row.id, detailsFor(request));
+        details.set(row.id, detailsFor(host, request));
         details.delete(`${page}.${count - MAX_DETAILS}`);
         return row;
     }
     function addNote(url, fields) {
         const id = `${++notes}.note.${page}`;
         const row = {
-            ...describe({ method: 'GET', url }),
+            ...describe(host, { method: 'GET', url }),
             id,
             page,
             via: 'ajax',
@@ -2568,6 +2691,13 @@ function createRecorder({ host, requestLog, outage, signal }) {
         };
         put(row, fields);
         return row;
+    }
+    /** Notes a removal by the page's own code. A key that no row has may cover a password, and is left out. */
+    function notePageRemoval(keys) {
+        const removed = new Set(keys.map((key) => longChecksum(key)));
+        const known = requestLog.rows().flatMap(({ key = '' }) => (removed.delete(key) ? key : []));
+        if (known.length)
+            addNote(location.href, { unsent: 'removal', keys: known });
     }
     /** Waits for a microtask, since the guard's `end` listener may run after this one. */
     function noteRemovals(row, handle) {
@@ -2592,6 +2722,7 @@ function createRecorder({ host, requestLog, outage, signal }) {
         put(row, {
             ...(lookup && keyPartsOf(lookup, request, row)),
             ...(text !== undefined && describeAnswer(text)),
+            ownTtl: lookup && ownTtlOf(lookup),
             cacheStatus,
             route: route && routeNameOf(route.match),
             missed: isCall(row) && !row.isWrite && !trial && !isFromCache({ ...row, cacheStatus })
@@ -2620,6 +2751,7 @@ function createRecorder({ host, requestLog, outage, signal }) {
             at: currentTime(),
             time: known ? row.time + currentTime() - row.at : time,
             isWrite,
+            effect: effectOf(outcome),
             status: isNavigation ? undefined : (outcome?.status ?? 0),
         });
         noteRemovals(row, request.handle ?? request);
@@ -2647,7 +2779,8 @@ function createRecorder({ host, requestLog, outage, signal }) {
             if (isGuarded() && (isWrite || host.routes.isWrite(request)))
                 return undefined;
             if (!isWrite) {
-                const row = ['link', 'form', 'navigation'].includes(request.via ?? '') && describe(request);
+                const row = ['link', 'form', 'navigation'].includes(request.via ?? '') &&
+                    describe(host, request);
                 if (!row || !(hasWriteName(row) || tokenParameterOf(row)))
                     return undefined;
             }
@@ -2674,9 +2807,16 @@ function createRecorder({ host, requestLog, outage, signal }) {
                 return answer;
             };
         },
-        change({ own }) {
-            if (own?.cause)
-                removals.set(own.cause, [...(removals.get(own.cause) ?? []), ...own.keys]);
+        change({ own, type }) {
+            if (!own || type === 'renewal')
+                return;
+            const { cause, keys } = own;
+            if (cause)
+                removals.set(cause, [...(removals.get(cause) ?? []), ...keys]);
+            else if (type === 'clear')
+                addNote(location.href, { unsent: 'removal' });
+            else if (keys.length)
+                notePageRemoval(keys);
         },
     });
     signal.addEventListener('abort', stop);
@@ -2688,6 +2828,8 @@ function createRecorder({ host, requestLog, outage, signal }) {
         isLeaving = true;
         requestLog.flush();
     });
+    if (cameByReload())
+        addNote(location.href, { unsent: 'removal' });
     if (cameByRedirect()) {
         const request = {
             method: 'GET',
@@ -2695,7 +2837,8 @@ function createRecorder({ host, requestLog, outage, signal }) {
             via: 'redirect',
             handle: document,
         };
-        onEnd({ request, isWrite: true, startedAt: performance.now() });
+        const outcome = { status: 200};
+        onEnd({ request, outcome, isWrite: true, startedAt: performance.now() });
     }
     observeXhr(host, observer);
     observeFetch(host, observer);
@@ -2714,7 +2857,7 @@ function createInstance(host) {
         const controller = new AbortController();
         const { signal } = controller;
         const redraw = () => session?.panel.redraw();
-        requestLog = createRequestLog(signal, redraw);
+        requestLog = createRequestLog(host, signal, redraw);
         recorder = createRecorder({ host, requestLog, outage, signal });
         signal.addEventListener('abort', host.cache.subscribe(redraw));
         signal.addEventListener('abort', host.on({ change: redraw, scope: redraw }));
@@ -2749,12 +2892,12 @@ function createInstance(host) {
 function createInspect(host) {
     return (options) => {
         var _a;
-        const { trial } = readOptions('inspect', options ?? {}, ['trial']);
+        const { trial } = host.readers.options('inspect', options ?? {}, ['trial']);
         if (!hasDocument)
             throw createError('ajaxCache: inspect needs a page');
         // A later call without `trial` leaves the trial as it is.
         if (trial != null)
-            pageStateOf(host).trial = readFlag('trial', trial);
+            pageStateOf(host).trial = host.readers.flag('trial', trial);
         const { inspector, start } = ((_a = pageStateOf(host)).inspector ?? (_a.inspector = createInstance(host)));
         host.faults.attempt(start);
         return inspector;

@@ -133,6 +133,8 @@ function attempt(jq, host, { settings, since, isFirst, onRequest, onOutcome }) {
     function steps(request, strategy) {
         const { key, policy } = request;
         onRequest(request);
+        if (!isFirst)
+            request.missReason = 'a watch asks again';
         isSent = false;
         mayRetry = !policy.cacheStrategy.neverSends;
         return function* (actions) {

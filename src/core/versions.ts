@@ -11,7 +11,7 @@ import {
 } from '../platform';
 
 /** The version in package.json. */
-export const VERSION = '1.7.1';
+export const VERSION = '1.8.0';
 
 /** The global under which scripts and modules find the page's engine. It never changes. */
 export const ENGINE: unique symbol = createSymbol('ajaxCache.engine');

@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync, existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
@@ -18,6 +18,19 @@ export async function tarball() {
     join(folder, name),
   );
   return packing;
+}
+
+/** Installs the package in a new project, beside copies of `neighbours`. Resolves to that project's folder. */
+export async function install(source, ...neighbours) {
+  const folder = temporaryFolder();
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }');
+  await run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
+  for (const name of neighbours) {
+    cpSync(join(root, 'node_modules', name), join(folder, 'node_modules', name), {
+      recursive: true,
+    });
+  }
+  return folder;
 }
 
 /** Commits a folder's files to the branch main of a new repository. Resolves to its URL. */

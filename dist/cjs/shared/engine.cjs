@@ -3953,7 +3953,15 @@ const READERS = {
 /** The built-ins as the main script has found them. On some pages, finding one costs a frame. */
 const BUILT_INS = { Date: encoding.Date, JSON: encoding.JSON, Map: encoding.Map, Math: encoding.Math, navigator: encoding.navigator, Set: encoding.Set, currentTime: encoding.currentTime };
 /** How the engine tells requests apart, and gets one past the browser's own cache. */
-const HTTP = { cacheBustingHeaders: message.cacheBustingHeaders, identify, isVolatile, normalUrl, realMethodOf, varyOf };
+const HTTP = {
+    cacheBustingHeaders: message.cacheBustingHeaders,
+    identify,
+    isVolatile,
+    normalUrl,
+    parametersOf,
+    realMethodOf,
+    varyOf,
+};
 /** How the engine names, writes, checks and compares what it stores. */
 const STORAGE = {
     checksum: webStorage.checksum,
@@ -4796,7 +4804,7 @@ function createQueue() {
 // Scripts of two versions do not work together. A cache would run without the add-ons that keep
 // it right, so nothing is cached on a page that has both.
 /** The version in package.json. */
-const VERSION = '1.7.1';
+const VERSION = '1.8.0';
 /** The global under which scripts and modules find the page's engine. It never changes. */
 const ENGINE = encoding.createSymbol('ajaxCache.engine');
 const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -4939,13 +4947,11 @@ exports.mayCover = mayCover;
 exports.normalUrl = normalUrl;
 exports.onlyKeys = onlyKeys;
 exports.originOf = originOf;
-exports.parametersOf = parametersOf;
 exports.parseQuery = parseQuery;
 exports.pathOf = pathOf;
 exports.readCookies = readCookies;
 exports.readInvalidates = readInvalidates;
 exports.readPolicy = readPolicy;
-exports.realMethodOf = realMethodOf;
 exports.resolveUrl = resolveUrl;
 exports.runIsolated = runIsolated;
 exports.sharedEngine = sharedEngine;

@@ -1195,7 +1195,10 @@ function install(jq) {
     sharedPlugin().install(jqueryApi.toJQueryApi(jq));
 }
 waitForJquery.whenJqueryLoads(jQuery, install);
+/** The page's one cache, which exists with or without jQuery. `$.ajaxCache` is the same object. */
+const cache = sharedPlugin().cache;
 
 exports.ajaxWithInternalOptions = ajaxWithInternalOptions;
+exports.cache = cache;
 exports.install = install;
 exports.sharedPlugin = sharedPlugin;

@@ -3951,7 +3951,15 @@ const READERS = {
 /** The built-ins as the main script has found them. On some pages, finding one costs a frame. */
 const BUILT_INS = { Date, JSON, Map, Math, navigator, Set, currentTime };
 /** How the engine tells requests apart, and gets one past the browser's own cache. */
-const HTTP = { cacheBustingHeaders, identify, isVolatile, normalUrl, realMethodOf, varyOf };
+const HTTP = {
+    cacheBustingHeaders,
+    identify,
+    isVolatile,
+    normalUrl,
+    parametersOf,
+    realMethodOf,
+    varyOf,
+};
 /** How the engine names, writes, checks and compares what it stores. */
 const STORAGE = {
     checksum,
@@ -4794,7 +4802,7 @@ function createQueue() {
 // Scripts of two versions do not work together. A cache would run without the add-ons that keep
 // it right, so nothing is cached on a page that has both.
 /** The version in package.json. */
-const VERSION = '1.7.1';
+const VERSION = '1.8.0';
 /** The global under which scripts and modules find the page's engine. It never changes. */
 const ENGINE = createSymbol('ajaxCache.engine');
 const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -4919,4 +4927,4 @@ function sharedEngine() {
     return ownEngine;
 }
 
-export { CACHE_FIRST, OPEN_WRITE_MS, OPTION_NAMES, PACKS_DATABASE, absoluteUrl, askServer, baseUrl, byLowerName, compilePattern, createDatabase, escapeAsUtf8, isFresh, isLeftOut, isSameOrigin, mayCover, normalUrl, onlyKeys, originOf, parametersOf, parseQuery, pathOf, readCookies, readInvalidates, readPolicy, realMethodOf, resolveUrl, runIsolated, sharedEngine, silenceHoursWarning, strategyNamed, toPromise, toReply, toValue, wait, waitFor, whenIdle, withData, withRoute, withTimestamp, withoutFragment };
+export { CACHE_FIRST, OPEN_WRITE_MS, OPTION_NAMES, PACKS_DATABASE, absoluteUrl, askServer, baseUrl, byLowerName, compilePattern, createDatabase, escapeAsUtf8, isFresh, isLeftOut, isSameOrigin, mayCover, normalUrl, onlyKeys, originOf, parseQuery, pathOf, readCookies, readInvalidates, readPolicy, resolveUrl, runIsolated, sharedEngine, silenceHoursWarning, strategyNamed, toPromise, toReply, toValue, wait, waitFor, whenIdle, withData, withRoute, withTimestamp, withoutFragment };

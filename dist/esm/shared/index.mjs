@@ -1193,5 +1193,7 @@ function install(jq) {
     sharedPlugin().install(toJQueryApi(jq));
 }
 whenJqueryLoads(jQuery, install);
+/** The page's one cache, which exists with or without jQuery. `$.ajaxCache` is the same object. */
+const cache = sharedPlugin().cache;
 
-export { ajaxWithInternalOptions, install, sharedPlugin };
+export { ajaxWithInternalOptions, cache, install, sharedPlugin };

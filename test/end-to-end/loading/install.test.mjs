@@ -5,6 +5,7 @@ import { delimiter, join } from 'node:path';
 import test from 'node:test';
 import { EXTRAS } from '../../../scripts/extras.mjs';
 import { files, root } from '../../../scripts/serve.mjs';
+import { deadLinksIn } from '../../support/links.mjs';
 import { repository, repositoryOf, run } from '../../support/package.mjs';
 import { ask, openBrowser, openSite, temporaryFolder, text } from '../../support/site.mjs';
 
@@ -54,10 +55,13 @@ test('so does its Bower command, which brings jQuery too', async (t) => {
   const components = join(folder, 'bower_components');
   assert.deepEqual(readdirSync(join(components, NAME)).sort(), [
     '.bower.json',
+    'CONTRIBUTING.md',
     'LICENSE',
     'README.md',
     'bower.json',
     'dist',
+    'docs',
   ]);
+  assert.deepEqual(deadLinksIn(join(components, NAME)), []);
   await assertCaches(t, components, '/app/jquery/dist/jquery.js');
 });

@@ -7,25 +7,14 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { rollup } from 'rollup';
 import { requireExtra } from '../../../scripts/extras.mjs';
 import { files, root } from '../../../scripts/serve.mjs';
-import { gitUrl, run, tarball } from '../../support/package.mjs';
+import { deadLinksIn } from '../../support/links.mjs';
+import { gitUrl, install, run, tarball } from '../../support/package.mjs';
 import { openBrowser, openSite, temporaryFolder, text } from '../../support/site.mjs';
 
 const commonjs = requireExtra('@rollup/plugin-commonjs');
 
 const NAME = 'jquery-ajax-localcache';
 const node = (cwd, code) => run(cwd, process.execPath, '--input-type=module', '--eval', code);
-
-async function install(source, ...neighbours) {
-  const folder = temporaryFolder();
-  writeFileSync(join(folder, 'package.json'), '{ "private": true }');
-  await run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
-  for (const name of neighbours) {
-    cpSync(join(root, 'node_modules', name), join(folder, 'node_modules', name), {
-      recursive: true,
-    });
-  }
-  return folder;
-}
 
 async function bundle(folder, name, code) {
   writeFileSync(join(folder, name), code);
@@ -127,6 +116,14 @@ function waysToLoad(folder) {
         window.copies = jq.jidb && jq.ajaxCache.watch && cache.clear === jq.ajaxCache.clear && [jq];`,
       ),
     ],
+    "a bundled import of the main module's cache": async () => [
+      await bundle(
+        folder,
+        'cache.mjs',
+        `import jq from 'jquery'; import { cache } from '${NAME}'; import '${NAME}/live';
+        window.copies = cache === jq.ajaxCache && cache.prefetch && cache.watch && [jq];`,
+      ),
+    ],
     'a bundled require': async () => [
       await bundle(folder, 'cjs.cjs', `require('${NAME}'); window.copies = [require('jquery')];`),
     ],
@@ -150,11 +147,14 @@ for (const source of [tarball, gitUrl]) {
     const folder = await install(await source(), 'jquery');
     const installed = join(folder, 'node_modules', NAME);
     assert.deepEqual(readdirSync(installed).sort(), [
+      'CONTRIBUTING.md',
       'LICENSE',
       'README.md',
       'dist',
+      'docs',
       'package.json',
     ]);
+    assert.deepEqual(deadLinksIn(installed), []);
     assert.ok(existsSync(join(installed, JSON.parse(readFileSync(join(root, 'bower.json'))).main)));
     // A host name that is not a secure context, and that this browser sends to loopback.
     const browser = await openBrowser(t, {
@@ -223,7 +223,7 @@ test('on a server every entry can be imported and required, beside jQuery 4', as
     }`,
   );
   assert.deepEqual(names.split('\n'), [
-    'install',
+    'cache,install',
     'install',
     'cache,cachedFetch',
     'aesGcm',
