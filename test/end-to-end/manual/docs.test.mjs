@@ -1,23 +1,17 @@
 // Runs each js, ts and html example of the manual against the demo's API. What an example logs must be
 // what its "// →" comments say, in their order.
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import test from 'node:test';
 import ts from 'typescript';
 import { createApi } from '../../../demo/api.mjs';
-import { anchorOf } from '../../../demo/manual.mjs';
 import { files, root } from '../../../scripts/serve.mjs';
+import { anchorsIn, deadLinksIn, documentsIn } from '../../support/links.mjs';
 import { until } from '../../support/route.mjs';
 import { openBrowser, openSite, text } from '../../support/site.mjs';
 
-const DOCUMENTS = [
-  'README.md',
-  'CONTRIBUTING.md',
-  ...readdirSync(join(root, 'docs'), { recursive: true })
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
+const DOCUMENTS = documentsIn(root);
 
 const { name: packageName, exports } = JSON.parse(readFileSync(join(root, 'package.json')));
 const imports = { jquery: '/node_modules/jquery/dist-module/jquery.module.js' };
@@ -56,24 +50,33 @@ const isApiCall = (request) => request.url().includes('/api/');
 const read = (document) => readFileSync(join(root, document), 'utf8');
 
 test('every link in the manual leads to a file and a heading', () => {
-  const anchorsOf = (file) =>
-    [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) => anchorOf(title));
-  for (const document of DOCUMENTS) {
-    for (const [link, path, anchor] of read(document).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)) {
-      const file = path ? join(dirname(document), path) : document;
-      assert.ok(
-        existsSync(join(root, file)) && (!anchor || anchorsOf(file).includes(anchor)),
-        `${document}: ${link}`,
-      );
-    }
-  }
+  assert.deepEqual(deadLinksIn(root), []);
 });
 
 test('no page has two headings that a link could mean', () => {
   for (const document of DOCUMENTS) {
-    const anchors = [...read(document).matchAll(/^#+ (.*)/gm)].map(([, title]) => anchorOf(title));
+    const anchors = anchorsIn(join(root, document));
     assert.deepEqual(anchors, [...new Set(anchors)], document);
   }
+});
+
+test('the README, the guide and "Working offline" have no example that no test runs', () => {
+  const others = ['README.md', 'docs/guide.md', 'docs/offline.md'].flatMap((document) =>
+    read(document)
+      .split(/^#+ /m)
+      .flatMap((section) =>
+        (section.match(/^```(?!(js|ts|html)$)\w+/gm) ?? []).map(() => section.split('\n')[0]),
+      ),
+  );
+  assert.deepEqual(others, [
+    'jquery-ajax-localcache', // The two commands: manual/demo, and this run.
+    'Install', // loading/install
+    'Tabs of jQuery UI', // old-pages/widgets
+    'Links in Cacti', // applications
+    'Test a page that uses it', // loading/runners
+    'Open the page itself offline', // packs/packs
+    'Open the page itself offline',
+  ]);
 });
 
 for (const document of DOCUMENTS) {
