@@ -373,9 +373,9 @@ test("a strict TypeScript project compiles the guide's examples, as modules and 
       save(/^import /m.test(code) ? 'modules' : 'scripts', code);
     } else {
       const imports = `import $ from 'jquery'; import '${NAME}'; import '${NAME}/live';`;
-      // Only the scripts define this global, and only they add `prefetchOn` to the cache object.
+      // Only the scripts define this global, and only they add `prefetchOn` and `guard` to the cache object.
       const forModules = code.replaceAll('ajaxLocalCache.cache', '$.ajaxCache');
-      if (!code.includes('prefetchOn')) save('modules', `${imports}\n${forModules}`);
+      if (!/\.(prefetchOn|guard)\(/.test(code)) save('modules', `${imports}\n${forModules}`);
       save(
         'scripts',
         `/// <reference types="${NAME}/global" />\nvoid (async () => {\n${code}})();`,
