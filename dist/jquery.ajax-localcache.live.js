@@ -182,7 +182,6 @@
         }
     }
 
-    // What a change says: as its page makes it, and as the log has it for other pages.
     /** For this long after a write's outcome was unknown, in milliseconds, the server may still commit. */
     const OPEN_WRITE_MS = 5000;
 

@@ -2,7 +2,7 @@ import { Map, Math, Object$1, findIn, Set, toJson, startsWith, RegExp, String, B
 import { pageStateOf } from './shared/page-state.mjs';
 import { isEdit, isSafe, totalSize, emptyReply, kindOf as kindOf$1, sizeOf } from './shared/message.mjs';
 import { looksPrivate, writeNamesOf, lastSegmentOf, hasWord, LOG_OUT, namesAction, WRITE_WORD, isSecretSegment, withoutIds, ACTION_NAME, READ_WORD, wordsOf, verbParametersOf, listenerFor, ignoringErrors, wrap, cameByReload, cameByRedirect, observeXhr, observeFetch, observeNavigations, isRedirectedLikeWrite } from './shared/request-names.mjs';
-import { OPEN_WRITE_MS, resolveUrl, parseQuery, originOf, isSameOrigin, compilePattern, isFresh, absoluteUrl, baseUrl, withoutFragment, isLeftOut, wait, runIsolated, sharedEngine } from './shared/engine.mjs';
+import { OPEN_WRITE_MS, resolveUrl, parseQuery, originOf, isSameOrigin, compilePattern, isFresh, absoluteUrl, baseUrl, withoutFragment, isLeftOut, wait, effectOf, runIsolated, sharedEngine } from './shared/engine.mjs';
 import { matches } from './shared/elements.mjs';
 import { longChecksum, webStorage } from './shared/web-storage.mjs';
 import { needingMain } from './shared/missing-main.mjs';
@@ -25,7 +25,7 @@ function startOf({ at, time }) {
     return at - time;
 }
 /** Returns for how long at least one of these requests was open, in milliseconds. */
-function waitFor(rows) {
+function timeWaitedFor(rows) {
     let wait = 0;
     let end = 0;
     for (const row of [...rows].sort((a, b) => startOf(a) - startOf(b))) {
@@ -368,7 +368,7 @@ function createHitCounter(all, writes) {
     function outdates(change, stored, call) {
         const covers = change.keys?.includes(stored.key ?? '') ??
             [location.origin, stored.origin].includes(change.origin);
-        const isOver = endsBefore(change, stored) && !(change.effect && startOf(stored) - change.at < OPEN_WRITE_MS);
+        const isOver = endsBefore(change, stored) && !(change.isOpen && startOf(stored) - change.at < OPEN_WRITE_MS);
         // A form or a link has no status, and empties the cache as soon as it is sent.
         const hasCome = endsBefore(change, call) || (change.status === undefined && startOf(change) < startOf(call));
         return covers && hasCome && !isOver;
@@ -795,7 +795,7 @@ function findLinkGroups(all, valueFor) {
             rows,
             reads,
             doubts: [...new Set(rows.flatMap((row) => (known ? [] : (doubtOf(row) ?? []))))],
-            wait: waitFor(rows),
+            wait: timeWaitedFor(rows),
             saved: { press: savedBy('press'), hover: savedBy('hover') },
             call: obstacle ? undefined : call,
             obstacle,
@@ -882,7 +882,7 @@ function describeHover({ saved }) {
 function summaryOf(endpoints, groups, rows) {
     const calls = rows.filter(isCall);
     const hits = sum(endpoints.map((endpoint) => (endpoint.verdict === 'cache' ? endpoint.hits : 0)));
-    const wait = waitFor(calls);
+    const wait = timeWaitedFor(calls);
     const saved = sum(groups.map((group) => group.saved.press));
     // A few calls are too small a sample to judge by.
     const isTooLittle = calls.length >= 1 / MIN_SHARE && hits / calls.length + (saved && saved / wait) < MIN_SHARE;
@@ -1024,7 +1024,7 @@ function hasVersion(rows) {
 function otherUsersNote(rows) {
     const text = hasVersion(rows)
         ? "Other users' changes show from the next page or request that reaches the server, since the guard reads the server's `version` from its cookie. On a page where every call hits, they show only after the cacheTTL below."
-        : "Other users' changes show only after the cacheTTL below, 10 minutes. To show them from the next page on, have the server send a `version` for the guard: see docs/guard.md.";
+        : `Other users' changes show only after the cacheTTL below, ${ROUTE_MINUTES} minutes. To show them from the next page on, have the server send a \`version\` for the guard: see docs/guard.md.`;
     return comment(text).join('\n');
 }
 function scriptsNote(needsPreload) {
@@ -1143,9 +1143,9 @@ function isWritingGet(row) {
         ? hasWriteName(row) || hasAskedUser(row)
         : !!tokenParameterOf(row) || isLogOut(row);
 }
-/** Groups the requests into endpoints, and gives each its verdict. `withNotes` is the whole log. */
-function findEndpoints(all, withNotes) {
-    const drafts = groupBy(all, endpointNameOf).map(draftOf);
+/** Groups the requests into endpoints, and gives each its verdict. `all` also has the log's notes. */
+function findEndpoints(requests, all) {
+    const drafts = groupBy(requests, endpointNameOf).map(draftOf);
     const withVerdict = (wanted) => drafts.filter(({ verdict }) => verdict === wanted);
     /**
      * Returns the requests that the guard would take for writes, if the advice so far were followed.
@@ -1155,11 +1155,11 @@ function findEndpoints(all, withNotes) {
             ...withVerdict('heartbeat').flatMap(({ rows }) => rows),
             ...withVerdict('cache').flatMap(({ reads }) => reads),
         ]);
-        return all.filter((row) => !harmless.has(row) &&
+        return requests.filter((row) => !harmless.has(row) &&
             (!isSafe(row.method) || row.via === 'redirect' || row.redirected || writingGets.has(row)));
     }
-    const writingGets = new Set(all.filter(isWritingGet));
-    const links = all.filter((row) => isSafe(row.method) && !isCall(row));
+    const writingGets = new Set(requests.filter(isWritingGet));
+    const links = requests.filter((row) => isSafe(row.method) && !isCall(row));
     const posts = withVerdict('cache')
         .flatMap(({ reads }) => reads)
         .filter((row) => !isSafe(row.method) && !READ_WORD.test(wordsOf(nameOf(row))[0] ?? ''));
@@ -1175,7 +1175,7 @@ function findEndpoints(all, withNotes) {
     const worthARoute = withVerdict('cache');
     /** Takes the route from each endpoint that has no hit. A POST is then a write, and may cost others theirs. */
     function dropIdleRoutes() {
-        const countHits = createHitCounter(withNotes, knownWrites());
+        const countHits = createHitCounter(all, knownWrites());
         const idle = [...withVerdict('cache'), ...withVerdict('holds a form')].filter(({ reads }) => !countHits(reads));
         for (const draft of idle)
             draft.verdict = 'no repeats';
@@ -1186,7 +1186,7 @@ function findEndpoints(all, withNotes) {
         if (!isReadByPost(draft) || precedesAnyChange(draft, drafts))
             return 0;
         const others = knownWrites().filter((row) => !draft.rows.includes(row));
-        const countIfIgnored = createHitCounter(withNotes, others);
+        const countIfIgnored = createHitCounter(all, others);
         const routed = worthARoute.filter((other) => other !== draft);
         return sum(routed.map(({ reads }) => countIfIgnored(reads) - countHits(reads)));
     }
@@ -1715,9 +1715,8 @@ function lines(texts = []) {
 function createRequestsTab(source) {
     function draw(row) {
         const kind = kindOfRow(row);
-        const isStale = row.effect === 'doubt';
         const entries = counted(row.removed ?? 0, 'entry', 'entries');
-        const removed = row.removed !== undefined && (isStale ? `made ${entries} stale` : `removed ${entries}`);
+        const removed = row.removed !== undefined && (row.isInDoubt ? `made ${entries} stale` : `removed ${entries}`);
         const copy = row.isCopy && 'a copy from a pack';
         const remark = [!isCall(row) && `by ${row.via}`, copy, row.missed, removed]
             .filter(Boolean)
@@ -1742,7 +1741,7 @@ function createRequestsTab(source) {
                         'Parameters',
                         lines(details?.parameters.map((pair) => pair.join(' = ')) ?? Object$1.keys(row.parameters)),
                     ],
-                    [isStale ? 'Made stale' : 'Removed', lines(details?.removedKeys)],
+                    [row.isInDoubt ? 'Made stale' : 'Removed', lines(details?.removedKeys)],
                 ]),
                 !details && element('p.note', {}, 'Values are known only on the page that sent them.'),
             ];
@@ -2379,12 +2378,7 @@ function observeClicks({ host, signal, onUnsent, }) {
         const path = event.composedPath().slice(0, MAX_DEPTH);
         // A form's fields can hide its own members.
         const elements = path.filter((node) => matches(node, ':not(form, body, html)'));
-        const open = {
-            elements,
-            links: linksIn(elements),
-            at: performance.now(),
-            isRunning: true,
-        };
+        const open = { elements, links: linksIn(elements), at: performance.now(), isRunning: true };
         clicks = [open, ...clicks.filter(({ hasCall }) => !hasCall)].slice(0, MAX_WAITING);
         setTimeout(() => safely(() => endTask(open)));
     }
@@ -2628,12 +2622,6 @@ function withTrial(host, request, strategy, onWouldHit) {
 }
 
 // Turns the engine's hooks, and the requests that bypass the engine, into rows of the log.
-/** A redirect shows that the server has accepted the write, whatever comes after it. */
-function effectOf({ status = 0, redirected } = {}) {
-    if (status === 202)
-        return 'open';
-    return !redirected && (status <= 0 || status >= 500) ? 'doubt' : undefined;
-}
 function createRecorder({ host, requestLog, outage, signal }) {
     const page = Math.random().toString(36).slice(2, 8);
     const listen = listenerFor(signal);
@@ -2747,11 +2735,15 @@ function createRecorder({ host, requestLog, outage, signal }) {
         rows.set(identity, row);
         const isNavigation = ['form', 'link', 'navigation', 'redirect'].includes(row.via);
         const time = Math.round((performance.now() - startedAt) * 10) / 10;
+        const { doubt, open } = effectOf(outcome);
+        // A redirect shows that the server has accepted the write, whatever comes after it.
+        const isAccepted = doubt && outcome?.redirected;
         put(row, {
             at: currentTime(),
             time: known ? row.time + currentTime() - row.at : time,
             isWrite,
-            effect: effectOf(outcome),
+            isOpen: open && !isAccepted,
+            isInDoubt: doubt && !isAccepted,
             status: isNavigation ? undefined : (outcome?.status ?? 0),
         });
         noteRemovals(row, request.handle ?? request);

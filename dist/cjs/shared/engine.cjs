@@ -2641,6 +2641,15 @@ function groupsOf(head, header = 'cache-groups') {
 }
 
 // What a change says: as its page makes it, and as the log has it for other pages.
+/**
+ * Returns what a write's outcome does to the entries that the write covers. Without an answer, or
+ * after a 5xx, the server may have made the change or may yet make it. After a 202 it will.
+ */
+function effectOf$1({ status } = { status: 0 }) {
+    if (status <= 0 || status >= 500)
+        return { lifetime: 0, doubt: true, open: true };
+    return status === 202 ? { open: true } : {};
+}
 /** For this long after a write's outcome was unknown, in milliseconds, the server may still commit. */
 const OPEN_WRITE_MS = 5000;
 /** Whether a change is a write that may still have been open at this time. */
@@ -4077,7 +4086,7 @@ function fromLogText(text) {
         : [{ id: ID_PREFIX + webStorage.checksum(text), at: encoding.currentTime(), summary: true }];
 }
 /** Returns a text that two changes have in common if they do the same. */
-function effectOf$1(change) {
+function effectOf(change) {
     return encoding.toJson({ ...change, id: 0, at: 0, restored: undefined });
 }
 /**
@@ -4085,8 +4094,8 @@ function effectOf$1(change) {
  * replaces all if it covers all entries, except for a write that is still open.
  */
 function notReplacedBy(later, changes) {
-    const effect = effectOf$1(later);
-    return changes.filter((change) => later.terms ? effectOf$1(change) !== effect : isOpenAt(change, later.at));
+    const effect = effectOf(later);
+    return changes.filter((change) => later.terms ? effectOf(change) !== effect : isOpenAt(change, later.at));
 }
 /**
  * Replaces the oldest changes with a summary that covers everything, until the rest take at most
@@ -4146,7 +4155,7 @@ function createJournal({ database, track }, log, faults) {
         return database.transact(JOURNAL, 'readwrite', WRITE_TIMEOUT_MS, (store) => take().map((change) => {
             if (!change.terms)
                 store.clear();
-            return store.put(change, effectOf$1(change));
+            return store.put(change, effectOf(change));
         }));
     });
     // Without IndexedDB, a change is only as safe as localStorage.
@@ -4172,7 +4181,7 @@ function createJournal({ database, track }, log, faults) {
     const uncheckedSince = () => (visitStart ?? (visitStart = findVisitStart()));
     function restore(journal) {
         const known = log.read();
-        const lost = journal.filter((change) => !known.some((later) => later.at >= change.at && (!later.terms || effectOf$1(later) === effectOf$1(change))));
+        const lost = journal.filter((change) => !known.some((later) => later.at >= change.at && (!later.terms || effectOf(later) === effectOf(change))));
         if (lost.length)
             log.restore(lost.map((change) => ({ ...change, restored: visitStart })));
         // A summary empties the journal, and stands for changes that localStorage has long had on disk.
@@ -4635,15 +4644,6 @@ function groupsNamedIn(outcome, url) {
     return groupsOf(outcome, 'cache-group-invalidation').map((tag) => `${origin} ${tag}`);
 }
 /**
- * Returns what a write's outcome does to the entries that the write covers. Without an answer, or
- * after a 5xx, the server may have made the change or may yet make it. After a 202 it will.
- */
-function effectOf({ status } = { status: 0 }) {
-    if (status <= 0 || status >= 500)
-        return { lifetime: 0, doubt: true, open: true };
-    return status === 202 ? { open: true } : {};
-}
-/**
  * Returns the `cacheInvalidates` that applies. The call's own comes first. A write falls back on
  * its route's, then on `$.ajaxSetup`'s.
  */
@@ -4683,7 +4683,7 @@ function createWrites({ scope, routes, hooks, faults, changes }) {
         // A redirect means that the server accepted the write, even if the next page fails.
         const isAccepted = status !== 202 && outcome?.url && normalUrl(outcome.url) !== url;
         const isRefused = !isAccepted && (offline || (status >= 400 && status < 500));
-        const effect = isAccepted ? {} : effectOf(outcome);
+        const effect = isAccepted ? {} : effectOf$1(outcome);
         function applyChange(details) {
             const { open } = effect;
             // A function in `cacheInvalidates` may throw.
@@ -4724,7 +4724,7 @@ function createWrites({ scope, routes, hooks, faults, changes }) {
                 if (!request)
                     return;
                 const isWrite = invalidateAfter(request, scopeAtStart, wasOffline && hasFailed, outcome);
-                emit(hooks.end, { request, outcome, isWrite, effect: effectOf(outcome), startedAt });
+                emit(hooks.end, { request, outcome, isWrite, effect: effectOf$1(outcome), startedAt });
             };
             openRequests.add(end);
             if (isLeavingPage) {
@@ -4939,6 +4939,7 @@ exports.baseUrl = baseUrl;
 exports.byLowerName = byLowerName;
 exports.compilePattern = compilePattern;
 exports.createDatabase = createDatabase;
+exports.effectOf = effectOf$1;
 exports.escapeAsUtf8 = escapeAsUtf8;
 exports.isFresh = isFresh;
 exports.isLeftOut = isLeftOut;

@@ -3,6 +3,7 @@ import { Math, Object } from '../../platform';
 import { digestOf } from '../../storage/checksum';
 import type { Store } from '../../storage/store';
 import type { Effect } from '../hooks';
+import type { ResponseHead } from '../http/message';
 import type { KeyedRequest, Standing } from '../request-interfaces';
 import {
   matcherOf,
@@ -44,6 +45,15 @@ export interface LoggedChange extends Omit<Effect, 'lifetime'> {
   summary?: boolean;
   /** Set if a kill had lost the change: when the visit began that has put it back. */
   restored?: number;
+}
+
+/**
+ * Returns what a write's outcome does to the entries that the write covers. Without an answer, or
+ * after a 5xx, the server may have made the change or may yet make it. After a 202 it will.
+ */
+export function effectOf({ status }: Pick<ResponseHead, 'status'> = { status: 0 }): Effect {
+  if (status <= 0 || status >= 500) return { lifetime: 0, doubt: true, open: true };
+  return status === 202 ? { open: true } : {};
 }
 
 /** For this long after a write's outcome was unknown, in milliseconds, the server may still commit. */

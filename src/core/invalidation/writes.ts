@@ -10,7 +10,7 @@ import {
 } from '../../platform';
 import { inBrowser } from '../../storage/browser';
 import type { Faults } from '../faults';
-import { emit, type Effect, type EndRequest, type Hooks, type SentRequest } from '../hooks';
+import { emit, type EndRequest, type Hooks, type SentRequest } from '../hooks';
 import { groupsOf } from '../http/groups';
 import { headerOf, isEdit, isSafe, type ResponseHead } from '../http/message';
 import { normalUrl } from '../keys/key';
@@ -19,7 +19,7 @@ import { realMethodOf } from '../routes/parameters';
 import type { Routes } from '../routes/routes';
 import { ALL_RESPONSES, readInvalidates, type Terms } from '../selectors';
 import type { Changes } from './apply-changes';
-import type { Change } from './change-description';
+import { effectOf, type Change } from './change-description';
 
 export interface Writes {
   /**
@@ -59,15 +59,6 @@ function termsOf(method: string, url: string, ignored: string[], outcome?: Respo
 function groupsNamedIn(outcome: ResponseHead, url: string): string[] {
   const origin = originOf(normalUrl(outcome.url || url) ?? url);
   return groupsOf(outcome, 'cache-group-invalidation').map((tag) => `${origin} ${tag}`);
-}
-
-/**
- * Returns what a write's outcome does to the entries that the write covers. Without an answer, or
- * after a 5xx, the server may have made the change or may yet make it. After a 202 it will.
- */
-function effectOf({ status }: Pick<ResponseHead, 'status'> = { status: 0 }): Effect {
-  if (status <= 0 || status >= 500) return { lifetime: 0, doubt: true, open: true };
-  return status === 202 ? { open: true } : {};
 }
 
 /**

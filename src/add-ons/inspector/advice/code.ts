@@ -45,7 +45,7 @@ function hasVersion(rows: Row[]): boolean {
 function otherUsersNote(rows: Row[]): string {
   const text = hasVersion(rows)
     ? "Other users' changes show from the next page or request that reaches the server, since the guard reads the server's `version` from its cookie. On a page where every call hits, they show only after the cacheTTL below."
-    : "Other users' changes show only after the cacheTTL below, 10 minutes. To show them from the next page on, have the server send a `version` for the guard: see docs/guard.md.";
+    : `Other users' changes show only after the cacheTTL below, ${ROUTE_MINUTES} minutes. To show them from the next page on, have the server send a \`version\` for the guard: see docs/guard.md.`;
   return comment(text).join('\n');
 }
 

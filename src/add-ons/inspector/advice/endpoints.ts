@@ -47,9 +47,9 @@ function isWritingGet(row: Row): boolean {
     : !!tokenParameterOf(row) || isLogOut(row);
 }
 
-/** Groups the requests into endpoints, and gives each its verdict. `withNotes` is the whole log. */
-export function findEndpoints(all: Row[], withNotes: Row[]): Findings {
-  const drafts = groupBy(all, endpointNameOf).map(draftOf);
+/** Groups the requests into endpoints, and gives each its verdict. `all` also has the log's notes. */
+export function findEndpoints(requests: Row[], all: Row[]): Findings {
+  const drafts = groupBy(requests, endpointNameOf).map(draftOf);
   const withVerdict = (wanted: Verdict): Draft[] =>
     drafts.filter(({ verdict }) => verdict === wanted);
   /**
@@ -60,15 +60,15 @@ export function findEndpoints(all: Row[], withNotes: Row[]): Findings {
       ...withVerdict('heartbeat').flatMap(({ rows }) => rows),
       ...withVerdict('cache').flatMap(({ reads }) => reads),
     ]);
-    return all.filter(
+    return requests.filter(
       (row) =>
         !harmless.has(row) &&
         (!isSafe(row.method) || row.via === 'redirect' || row.redirected || writingGets.has(row)),
     );
   }
 
-  const writingGets = new Set(all.filter(isWritingGet));
-  const links = all.filter((row) => isSafe(row.method) && !isCall(row));
+  const writingGets = new Set(requests.filter(isWritingGet));
+  const links = requests.filter((row) => isSafe(row.method) && !isCall(row));
   const posts = withVerdict('cache')
     .flatMap(({ reads }) => reads)
     .filter((row) => !isSafe(row.method) && !READ_WORD.test(wordsOf(nameOf(row))[0] ?? ''));
@@ -84,7 +84,7 @@ export function findEndpoints(all: Row[], withNotes: Row[]): Findings {
 
   /** Takes the route from each endpoint that has no hit. A POST is then a write, and may cost others theirs. */
   function dropIdleRoutes(): CountHits {
-    const countHits = createHitCounter(withNotes, knownWrites());
+    const countHits = createHitCounter(all, knownWrites());
     const idle = [...withVerdict('cache'), ...withVerdict('holds a form')].filter(
       ({ reads }) => !countHits(reads),
     );
@@ -96,7 +96,7 @@ export function findEndpoints(all: Row[], withNotes: Row[]): Findings {
   function hitsLostTo(draft: Draft): number {
     if (!isReadByPost(draft) || precedesAnyChange(draft, drafts)) return 0;
     const others = knownWrites().filter((row) => !draft.rows.includes(row));
-    const countIfIgnored = createHitCounter(withNotes, others);
+    const countIfIgnored = createHitCounter(all, others);
     const routed = worthARoute.filter((other) => other !== draft);
     return sum(routed.map(({ reads }) => countIfIgnored(reads) - countHits(reads)));
   }

@@ -30,7 +30,7 @@ export function createHitCounter(all: Row[], writes: Row[]): CountHits {
       change.keys?.includes(stored.key ?? '') ??
       [location.origin, stored.origin].includes(change.origin);
     const isOver =
-      endsBefore(change, stored) && !(change.effect && startOf(stored) - change.at < OPEN_WRITE_MS);
+      endsBefore(change, stored) && !(change.isOpen && startOf(stored) - change.at < OPEN_WRITE_MS);
     // A form or a link has no status, and empties the cache as soon as it is sent.
     const hasCome =
       endsBefore(change, call) || (change.status === undefined && startOf(change) < startOf(call));

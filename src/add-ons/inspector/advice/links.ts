@@ -5,7 +5,7 @@ import { toJson } from '../../../storage/json';
 import { hasWord } from '../../observers/request-names';
 import type { AddedValue, CallSettings, Click, Doubt } from '../log/click';
 import { overlap } from '../log/link-shape';
-import { groupBy, isAnswered, waitFor, type Row } from '../log/row';
+import { groupBy, isAnswered, timeWaitedFor, type Row } from '../log/row';
 import { RISKY_WORD } from '../log/vocabulary';
 import { fetchesToken, looksLikeWrite, nameOf } from './heuristics';
 import { selectorFor } from './selector';
@@ -171,7 +171,7 @@ export function findLinkGroups(
       rows,
       reads,
       doubts: [...new Set(rows.flatMap((row) => (known ? [] : (doubtOf(row) ?? []))))],
-      wait: waitFor(rows),
+      wait: timeWaitedFor(rows),
       saved: { press: savedBy('press'), hover: savedBy('hover') },
       call: obstacle ? undefined : call,
       obstacle,

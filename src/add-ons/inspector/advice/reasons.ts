@@ -2,7 +2,7 @@
 import { Boolean } from '../../../platform';
 import type { Doubt } from '../log/click';
 import { counted, showTime } from '../log/format';
-import { isCall, waitFor, type Row } from '../log/row';
+import { isCall, timeWaitedFor, type Row } from '../log/row';
 import type { Verdict } from './draft';
 import type { Endpoint } from './endpoints';
 import { sum, type LinkGroup, type Obstacle } from './links';
@@ -99,7 +99,7 @@ export function summaryOf(
 ): { text: string; isTooLittle: boolean } {
   const calls = rows.filter(isCall);
   const hits = sum(endpoints.map((endpoint) => (endpoint.verdict === 'cache' ? endpoint.hits : 0)));
-  const wait = waitFor(calls);
+  const wait = timeWaitedFor(calls);
   const saved = sum(groups.map((group) => group.saved.press));
   // A few calls are too small a sample to judge by.
   const isTooLittle =

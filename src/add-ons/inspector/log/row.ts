@@ -46,11 +46,10 @@ export interface Row extends InspectedRequest {
   isScript?: boolean;
   /** Whether the request counted as a write, or would have with the guard on. */
   isWrite?: boolean;
-  /**
-   * Set for a write that the server may still have been working on. After `'doubt'` its entries are
-   * stale, and after `'open'` they are removed.
-   */
-  effect?: 'doubt' | 'open';
+  /** Whether the server may still have been working on a write when its request ended. */
+  isOpen?: boolean;
+  /** Whether a write's outcome is unknown. Its entries are then stale, and not removed. */
+  isInDoubt?: boolean;
   /** The call's own lifetime in milliseconds, which no route overrules. */
   ownTtl?: number;
   /** For a note of a removal: the `key` of each row whose entry has gone. Undefined means all. */
@@ -97,7 +96,7 @@ export function startOf({ at, time }: Row): number {
 }
 
 /** Returns for how long at least one of these requests was open, in milliseconds. */
-export function waitFor(rows: Row[]): number {
+export function timeWaitedFor(rows: Row[]): number {
   let wait = 0;
   let end = 0;
   for (const row of [...rows].sort((a, b) => startOf(a) - startOf(b))) {

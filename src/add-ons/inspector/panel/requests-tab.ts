@@ -31,10 +31,9 @@ function lines(texts: string[] = []): Child {
 export function createRequestsTab(source: Source): Tab {
   function draw(row: Row): HTMLElement {
     const kind = kindOfRow(row);
-    const isStale = row.effect === 'doubt';
     const entries = counted(row.removed ?? 0, 'entry', 'entries');
     const removed =
-      row.removed !== undefined && (isStale ? `made ${entries} stale` : `removed ${entries}`);
+      row.removed !== undefined && (row.isInDoubt ? `made ${entries} stale` : `removed ${entries}`);
     const copy = row.isCopy && 'a copy from a pack';
     const remark = [!isCall(row) && `by ${row.via}`, copy, row.missed, removed]
       .filter(Boolean)
@@ -61,7 +60,7 @@ export function createRequestsTab(source: Source): Tab {
               details?.parameters.map((pair) => pair.join(' = ')) ?? Object.keys(row.parameters),
             ),
           ],
-          [isStale ? 'Made stale' : 'Removed', lines(details?.removedKeys)],
+          [row.isInDoubt ? 'Made stale' : 'Removed', lines(details?.removedKeys)],
         ]),
         !details && element('p.note', {}, 'Values are known only on the page that sent them.'),
       ];

@@ -106,12 +106,7 @@ export function observeClicks({
     const path = event.composedPath().slice(0, MAX_DEPTH);
     // A form's fields can hide its own members.
     const elements = path.filter((node) => matches(node, ':not(form, body, html)'));
-    const open: OpenClick = {
-      elements,
-      links: linksIn(elements),
-      at: performance.now(),
-      isRunning: true,
-    };
+    const open = { elements, links: linksIn(elements), at: performance.now(), isRunning: true };
     clicks = [open, ...clicks.filter(({ hasCall }) => !hasCall)].slice(0, MAX_WAITING);
     setTimeout(() => safely(() => endTask(open)));
   }

@@ -1,7 +1,8 @@
 // Turns the engine's hooks, and the requests that bypass the engine, into rows of the log.
 import { runIsolated } from '../../../core/faults';
 import type { Host, KeyedRequest, RequestEnd, SentRequest } from '../../../core/host';
-import { isSafe, type ResponseHead } from '../../../core/http/message';
+import { isSafe } from '../../../core/http/message';
+import { effectOf } from '../../../core/invalidation/change-description';
 import {
   currentTime,
   Map,
@@ -51,12 +52,6 @@ interface Dependencies {
   requestLog: RequestLog;
   outage: Outage;
   signal: AbortSignal;
-}
-
-/** A redirect shows that the server has accepted the write, whatever comes after it. */
-function effectOf({ status = 0, redirected }: Partial<ResponseHead> = {}): Row['effect'] {
-  if (status === 202) return 'open';
-  return !redirected && (status <= 0 || status >= 500) ? 'doubt' : undefined;
 }
 
 export function createRecorder({ host, requestLog, outage, signal }: Dependencies): Recorder {
@@ -179,11 +174,15 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
     rows.set(identity, row);
     const isNavigation = ['form', 'link', 'navigation', 'redirect'].includes(row.via);
     const time = Math.round((performance.now() - startedAt) * 10) / 10;
+    const { doubt, open } = effectOf(outcome);
+    // A redirect shows that the server has accepted the write, whatever comes after it.
+    const isAccepted = doubt && outcome?.redirected;
     put(row, {
       at: currentTime(),
       time: known ? row.time + currentTime() - row.at : time,
       isWrite,
-      effect: effectOf(outcome),
+      isOpen: open && !isAccepted,
+      isInDoubt: doubt && !isAccepted,
       status: isNavigation ? undefined : (outcome?.status ?? 0),
     });
     noteRemovals(row, request.handle ?? request);
