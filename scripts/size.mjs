@@ -11,6 +11,7 @@ const CEILINGS = {
   'jquery.ajax-localcache.live.min.js': 4000,
   'jquery.ajax-localcache.preload.min.js': 5800,
   'jquery.ajax-localcache.offline.min.js': 6000,
+  'jquery.ajax-localcache.inspector.min.js': 28_753,
 };
 
 for (const [name, ceiling] of Object.entries(CEILINGS)) {
