@@ -9,6 +9,9 @@ import { until } from '../../support/route.mjs';
 import { ONLY_WITH_ALL } from '../../support/selection.mjs';
 import { openBrowser } from '../../support/site.mjs';
 
+const DESKTOP = { width: 1280, height: 800 };
+const PHONE = { width: 360, height: 740 };
+
 /** With SCREENSHOTS set to a folder, the test saves what it sees there. */
 async function screenshot(page, name, fullPage = true) {
   if (process.env.SCREENSHOTS) {
@@ -48,9 +51,15 @@ async function openDemo(t, viewport, setUp) {
           .report()
           .requests.filter(({ url }) => url.includes('/api/')),
       );
-    await until(
-      async () => (await rows()).length === count && !(await page.evaluate(() => $.active)),
-    );
+    // A blob's row says where its answer came from only when the inspector has read the body.
+    const isComplete = ({ method, cacheStatus, missed }) =>
+      method !== 'GET' || cacheStatus || missed;
+    await until(async () => {
+      const all = await rows();
+      return (
+        all.length === count && all.every(isComplete) && !(await page.evaluate(() => $.active))
+      );
+    });
     await page.evaluate(() => $.ajaxCache.settled());
     const tally = {};
     for (const { cacheStatus = 'sent', status } of await rows()) {
@@ -72,10 +81,7 @@ async function openDemo(t, viewport, setUp) {
 const click = (page, name) => () => page.getByRole('button', { name }).click();
 
 test('the demo misses, hits after a reload, and shows each feature', async (t) => {
-  const { page, statusesAfter, serverState, setServer } = await openDemo(t, {
-    width: 1280,
-    height: 800,
-  });
+  const { page, statusesAfter, serverState, setServer } = await openDemo(t, DESKTOP);
   assert.deepEqual(await statusesAfter(6, () => page.reload()), { hit: 6 });
   assert.equal((await serverState()).requests, 6);
   await until(() =>
@@ -126,7 +132,7 @@ test('the demo misses, hits after a reload, and shows each feature', async (t) =
 });
 
 test('the demo works by keyboard, at phone width', ONLY_WITH_ALL, async (t) => {
-  const { page, statusesAfter } = await openDemo(t, { width: 360, height: 740 });
+  const { page, statusesAfter } = await openDemo(t, PHONE);
   const focused = () =>
     page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.id);
   const tabTo = (name) =>
@@ -189,7 +195,7 @@ test('the demo has the guard and preloading on', ONLY_WITH_ALL, async (t) => {
 });
 
 test('in the demo a rest on a trail answers its click', ONLY_WITH_ALL, async (t) => {
-  const { page } = await openDemo(t, { width: 1280, height: 800 });
+  const { page } = await openDemo(t, DESKTOP);
   const button = page.locator('[data-trail="2"]');
   const isTrail = (request) => request.url().endsWith('/api/trails/2');
   await Promise.all([page.waitForEvent('requestfinished', isTrail), button.hover()]);
@@ -199,7 +205,7 @@ test('in the demo a rest on a trail answers its click', ONLY_WITH_ALL, async (t)
 });
 
 test('the demo begins with one cached call, and shows the code of each part', async (t) => {
-  const { page } = await openDemo(t, { width: 1280, height: 800 });
+  const { page } = await openDemo(t, DESKTOP);
   for (const status of ['miss', 'hit']) {
     await click(page, 'Get the forecast')();
     await page.getByText(`Tomorrow is sunny: a ${status}`).waitFor();
@@ -214,7 +220,7 @@ test('the demo begins with one cached call, and shows the code of each part', as
 });
 
 test('each card of the demo has a heading, and a link leads to the guide', async (t) => {
-  const { page } = await openDemo(t, { width: 1280, height: 800 });
+  const { page } = await openDemo(t, DESKTOP);
   assert.equal(await page.locator('.card > h2').count(), await page.locator('.card').count());
   await page.getByRole('link', { name: 'The guide' }).click();
   await page.locator('h2#cache-one-call').waitFor();
@@ -222,7 +228,7 @@ test('each card of the demo has a heading, and a link leads to the guide', async
 });
 
 test('after a download, the demo opens and works with its server stopped', async (t) => {
-  const { page, server } = await openDemo(t, { width: 1280, height: 800 });
+  const { page, server } = await openDemo(t, DESKTOP);
   const status = (text) => page.locator('#pack-result', { hasText: text }).waitFor();
   await status('Nothing is downloaded');
   await page.getByRole('button', { name: 'Download the trails' }).focus();
@@ -259,9 +265,6 @@ test('after a download, the demo opens and works with its server stopped', async
   await status('Nothing is downloaded');
 });
 
-const DESKTOP = { width: 1280, height: 800 };
-const PHONE = { width: 360, height: 740 };
-
 const reportOf = (page) => page.evaluate(() => $.ajaxCache.inspect().report());
 
 /** Presses buttons by their names, or reloads. Each step waits until the page is at rest. */
@@ -277,7 +280,7 @@ const [FORECAST, LOAD, WALK] = ['Get the forecast', 'Load again', 'Add a walk on
 
 const VISITS = {
   'with a reload': [FORECAST, FORECAST, 'reload', FORECAST],
-  'with every button': [
+  'with writes, a burst and a clear': [
     ...[FORECAST, LOAD, WALK, LOAD, LOAD, 'Twenty calls at once', LOAD, 'reload', LOAD],
     ...[FORECAST, FORECAST, 'Clear the cache', LOAD, 'Download the report', 'Download the report'],
   ],

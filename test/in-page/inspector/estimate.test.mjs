@@ -33,11 +33,9 @@ async function defineActions() {
     await route({ status: 503 }),
     await route({ status: 202 }),
   ];
-  const abroad = await route({ status: 204, text: '' });
   const read = (settings) => (page) => page.ajax(settings);
   return {
     list: read({ url: list.url }),
-    other: read({ url: other.url }),
     search: read({ url: search.url, type: 'POST', data: 'q=a' }),
     cached: read({ url: other.url, localCache: true }),
     brief: read({ url: list.url, localCache: true, cacheTTL: '1m' }),
@@ -45,7 +43,7 @@ async function defineActions() {
     save: read({ url: saved.url, type: 'POST' }),
     fail: read({ url: failing.url, type: 'PUT' }),
     accept: read({ url: accepted.url, type: 'PUT' }),
-    abroad: read({ url: otherOrigin + abroad.url, type: 'POST' }),
+    abroad: read({ url: otherOrigin + saved.url, type: 'POST' }),
     async burst(page) {
       await slow.reply({ ...LIST, hold: true });
       const before = await slow.count();
