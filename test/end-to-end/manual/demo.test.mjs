@@ -349,8 +349,11 @@ test('on a phone, each button of the demo shows its effect beside itself', async
   await result('1 miss, 19 shared');
   await click(page, 'Clear the cache')();
   await result('The cache is empty');
+  // Without this, the clean-up in idle time may remove the entry as soon as it has expired.
+  await page.evaluate(() => void $.ajaxSetup({ cacheMaxStale: '1d' }));
   await play(page, [FORECAST]);
   await page.evaluate(() => $.ajaxCache.expire('/api/forecast'));
+  await page.evaluate(() => $.ajaxCache.prune());
   await click(page, FORECAST)();
   await page.getByText('Tomorrow is sunny: a revalidated answer').waitFor();
 });
