@@ -29,7 +29,8 @@ const useMemoryForValues = (page) =>
   page.evaluate(() => $.ajaxCache.configure({ storage: 'memory' }));
 
 test('a write, an expiry and a removal hold in the other tab, and reach its subscribers', async (t) => {
-  const { first, second } = await twoTabs(t);
+  // A sweep in idle time would evict the expired value, with an event of its own.
+  const { first, second } = await twoTabs(t, () => void (window.requestIdleCallback = () => 0));
   await second.evaluate(() => {
     window.events = [];
     $.ajaxCache.subscribe(async ({ type, key, remote }) => {

@@ -1,4 +1,4 @@
-import { jqueryTest, nextTask, openPage, route } from '../support/page.mjs';
+import { jqueryTest, neverIdle, nextTask, openPage, route } from '../support/page.mjs';
 
 QUnit.module('a good guest');
 
@@ -12,8 +12,7 @@ QUnit.test(
         for (const name of ['localStorage', 'sessionStorage', 'indexedDB']) {
           Object.defineProperty(win, name, { get: () => void touched.push(name) });
         }
-        // The page never gets idle.
-        win.requestIdleCallback = () => {};
+        neverIdle(win);
       },
     });
     const { win, $ } = page;

@@ -7,7 +7,7 @@ import {
   observeXhr,
   SET_UPS,
 } from '../support/comparison.mjs';
-import { MINUTE, nextTask, openPage, route } from '../support/page.mjs';
+import { MINUTE, neverIdle, nextTask, openPage, route } from '../support/page.mjs';
 import { IN_DEPTH, lastUnlessInDepth } from '../support/selection.mjs';
 
 QUnit.module('a built-in that throws');
@@ -100,12 +100,10 @@ const ADD_ON_SCENARIOS = {
   'a write by cachedFetch': { stored: list, faulty: put, send: cachedFetch },
 };
 
-/** Maintenance would come at any time, and take a fault that is meant for the request. */
-const neverIdle = (win) => (win.requestIdleCallback = () => {});
-
 async function openFaultyPage({ scripts, setUp }) {
   const names = await named;
   let faults;
+  // Maintenance would come at any time, and take a fault that is meant for the request.
   const before = (win) => (neverIdle(win), (faults = makeFaulty(win, names)));
   const page = await openPage({ scripts, before });
   setUp(page);

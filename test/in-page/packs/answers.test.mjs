@@ -9,7 +9,7 @@ import {
   packTest,
   packTestOnEachJquery,
 } from '../support/packs.mjs';
-import { HOUR, openPage, quiet, route, until } from '../support/page.mjs';
+import { HOUR, neverIdle, openPage, quiet, route, until } from '../support/page.mjs';
 import { WITH_ADD_ONS } from '../support/selection.mjs';
 import { recordIds } from '../support/storage.mjs';
 
@@ -341,6 +341,7 @@ packTest(
 );
 
 packTest('the newer of the entry and the copy wins', async (assert, page) => {
+  neverIdle(page.win);
   const api = await route();
   await page.get(api.url);
   page.travel(5);

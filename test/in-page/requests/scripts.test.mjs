@@ -1,6 +1,7 @@
 import {
   HOUR,
   jqueryTest,
+  neverIdle,
   openPage,
   otherOrigin,
   outcomeOf,
@@ -147,6 +148,7 @@ const SCRIPT = {
 jqueryTest(
   'of the same origin are cached on request, and run once for each call',
   async (assert, page) => {
+    neverIdle(page.win);
     const { url } = await route(SCRIPT);
     const settings = { url, dataType: 'script', localCache: true, cacheTTL: 1 };
     assert.true(await page.cache.prefetch(settings));

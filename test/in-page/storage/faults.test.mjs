@@ -1,6 +1,6 @@
 import { isPattern } from '../support/bodies.mjs';
 import { bodyTest } from '../support/body-test.mjs';
-import { HOUR, openPage, pageTest, route, until } from '../support/page.mjs';
+import { HOUR, neverIdle, openPage, pageTest, route, until } from '../support/page.mjs';
 import {
   customStore,
   DATABASE,
@@ -134,7 +134,7 @@ for (const [name, silence] of Object.entries(SILENCES)) {
       const page = await first.reload({ before: silence });
       const { setTimeout } = page.win;
       const waits = [];
-      page.win.requestIdleCallback = never;
+      neverIdle(page.win);
       page.win.setTimeout = (action, delay) => (waits.push(delay), setTimeout(action, delay));
       for (const { url } of routes) {
         assert.strictEqual(await page.status(url, { dataType: 'blob' }), 'miss');

@@ -1,5 +1,5 @@
 import { bytesOf } from '../support/bodies.mjs';
-import { openPage, pageTest } from '../support/page.mjs';
+import { neverIdle, openPage, pageTest } from '../support/page.mjs';
 import { listOf, ONLY, withPackStore } from '../support/packs.mjs';
 import { customStore, recordIds, withStore } from '../support/storage.mjs';
 
@@ -8,7 +8,7 @@ QUnit.module('the stored format');
 const OPTIONS = {
   scripts: ['localcache', 'localcache.fetch', 'localcache.crypto'],
   // No idle sweep, which would take the expired entry.
-  before: (win) => (win.requestIdleCallback = () => {}),
+  before: neverIdle,
 };
 
 function bodyOf(body) {
@@ -181,6 +181,7 @@ pageTest(
       assert.same(each.cache.keys(), ['kept']);
     }
   },
+  { before: neverIdle },
 );
 
 pageTest(

@@ -3,6 +3,7 @@ import {
   HOUR,
   jqueryTest,
   MINUTE,
+  neverIdle,
   nextTask,
   otherOrigin,
   outcomeOf,
@@ -46,6 +47,7 @@ bodyTest(
 bodyTest(
   'cache-only never asks the network',
   async (assert, { page, ask, api, settings: base }) => {
+    neverIdle(page.win);
     const settings = { cacheStrategy: 'cache-only' };
     assert.strictEqual(page.$.ajax({ ...base, ...settings }).state(), 'pending');
     assert.deepEqual(
@@ -239,6 +241,7 @@ for (const [name, [reply, more]] of Object.entries(OUTAGES)) {
 }
 
 jqueryTest('look like a success', async (assert, page) => {
+  neverIdle(page.win);
   const api = await route();
   await page.get(api.url, { cacheTTL: 0 });
   await api.reply({ hold: true });
@@ -253,6 +256,7 @@ jqueryTest('look like a success', async (assert, page) => {
 });
 
 jqueryTest('stand in for a synchronous request', async (assert, page) => {
+  neverIdle(page.win);
   const api = await route();
   await page.get(api.url, { cacheTTL: 0 });
   await api.reply({ drop: true });
@@ -334,6 +338,7 @@ for (const [name, [value, condition]] of Object.entries(VALIDATORS)) {
 pageTest(
   'a 304 does not run thenResponse again, and renews in the background too',
   async (assert, page) => {
+    neverIdle(page.win);
     const api = await route({ headers: { ETag: '"a"' } });
     const settings = {
       cacheTTL: 1,
@@ -488,6 +493,7 @@ bodyTest(
 bodyTest(
   'obeys stale-if-error, must-revalidate and stale-while-revalidate',
   async (assert, { page, ask, api, answer }) => {
+    neverIdle(page.win);
     const after = async (directives, minutes, reply, settings) => {
       await page.cache.clear();
       await answer({ headers: control(directives) });

@@ -234,6 +234,14 @@ export function jqueryTest(name, body, options) {
 export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 
+/**
+ * Keeps a page from its sweep in idle time, which comes three seconds or more after it has loaded. A
+ * test needs this if it uses an entry past the `cacheMaxStale` that the entry was stored with.
+ */
+export function neverIdle(win) {
+  win.requestIdleCallback = () => {};
+}
+
 /** Lets everything that is already queued run. */
 export const nextTask = () => new Promise((resolve) => setTimeout(resolve));
 
