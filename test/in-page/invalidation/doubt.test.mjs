@@ -1,11 +1,20 @@
 // A response in doubt is stale: never a hit, and there in an outage for as long as without the doubt.
 import { clientTest } from '../support/client-test.mjs';
 import { GUARDED, SENDERS } from '../support/guarded.mjs';
-import { canBeAway, HOUR, openPage, pageTest, quiet, route, until } from '../support/page.mjs';
+import {
+  canBeAway,
+  HOUR,
+  ignorePauses,
+  openPage,
+  pageTest,
+  quiet,
+  route,
+  until,
+} from '../support/page.mjs';
 import { customStore } from '../support/storage.mjs';
 import { liveTest, watch } from '../support/watching.mjs';
 
-QUnit.module('a write with an unknown outcome');
+QUnit.module('a write with an unknown outcome', { beforeEach: ignorePauses });
 
 const DOWN = { drop: true };
 const guarded = { scripts: GUARDED, after: ({ cache }) => cache.guard() };
@@ -143,7 +152,7 @@ liveTest(
   },
 );
 
-QUnit.module('doubt under the guard');
+QUnit.module('doubt under the guard', { beforeEach: ignorePauses });
 
 for (const [name, send] of Object.entries(SENDERS)) {
   pageTest(

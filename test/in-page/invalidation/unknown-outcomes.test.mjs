@@ -1,9 +1,17 @@
 // Writes whose outcome is unknown, and answers that a change has overtaken.
 import { GUARDED, guardTest, SENDERS } from '../support/guarded.mjs';
-import { canBeAway, openPage, pageTest, quiet, route, until } from '../support/page.mjs';
+import {
+  canBeAway,
+  ignorePauses,
+  openPage,
+  pageTest,
+  quiet,
+  route,
+  until,
+} from '../support/page.mjs';
 import { watch } from '../support/watching.mjs';
 
-QUnit.module('a write that is open when its page is left');
+QUnit.module('a write that is open when its page is left', { beforeEach: ignorePauses });
 
 const guarded = (options) =>
   openPage({

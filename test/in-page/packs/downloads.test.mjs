@@ -10,7 +10,7 @@ import {
   packTest,
   packTestOnEachJquery,
 } from '../support/packs.mjs';
-import { HOUR, openPage, quiet, route, until } from '../support/page.mjs';
+import { HOUR, ignorePauses, openPage, quiet, route, until } from '../support/page.mjs';
 
 QUnit.module('packs: a download');
 
@@ -149,6 +149,7 @@ packTest(
 packTest(
   'what is downloaded just after a write with an unknown outcome is only stale',
   async (assert, page) => {
+    ignorePauses();
     const api = await route({ PUT: { status: 504 } });
     await page.ajax({ url: api.url, type: 'PUT' });
     await page.packs.download('today', [api.url]);

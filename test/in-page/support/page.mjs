@@ -20,6 +20,27 @@ const USER_OF_PACKS = 'someone';
 
 let pages = [];
 
+/** The clock of all pages in a test, before each page's own `offset`. */
+let clock = Date.now;
+
+/** The most that a clock without pauses moves between two readings, in milliseconds. */
+const MAX_STEP = 50;
+
+/**
+ * Has the pages' clock leave out pauses, until the test ends. A busy machine can hold a browser up
+ * for seconds. A test needs this if its steps have to fall within a few seconds of each other.
+ */
+export function ignorePauses() {
+  let readAt = Date.now();
+  let time = readAt;
+  clock = () => {
+    const now = Date.now();
+    time += Math.min(now - readAt, MAX_STEP);
+    readAt = now;
+    return time;
+  };
+}
+
 function loadScript(win, src) {
   return new Promise((onload, onerror) => {
     win.document.head.append(
@@ -88,7 +109,6 @@ export async function openPage({
   const frame = Object.assign(document.createElement('iframe'), { src });
   await new Promise((onload) => document.body.append(Object.assign(frame, { onload })));
   const win = frame.contentWindow;
-  const realNow = win.Date.now;
   const factory = win.IDBFactory.prototype;
   const connecting = watchRequests(factory, 'open');
   // A page that has been left gets no more answers.
@@ -126,7 +146,7 @@ export async function openPage({
   };
   pages.push(page);
   // MooTools expects it to be a function of its own window.
-  win.Date.now = Object.setPrototypeOf(() => realNow() + page.offset, win.Function.prototype);
+  win.Date.now = Object.setPrototypeOf(() => clock() + page.offset, win.Function.prototype);
   win.addEventListener(
     'error',
     (event) => (event.preventDefault(), page.uncaught.push(event.message)),
@@ -208,6 +228,7 @@ export async function resetPages() {
 }
 
 QUnit.hooks.afterEach(async () => {
+  clock = Date.now;
   const errors = await resetPages();
   if (errors.length) throw new Error(`Errors reached the page: ${errors.join('; ')}`);
 });
