@@ -3050,7 +3050,7 @@
      * Returns what a write's outcome does to the entries that the write covers. Without an answer, or
      * after a 5xx, the server may have made the change or may yet make it. After a 202 it will.
      */
-    function effectOf$1({ status } = { status: 0 }) {
+    function effectOf({ status } = { status: 0 }) {
         if (status <= 0 || status >= 500)
             return { lifetime: 0, doubt: true, open: true };
         return status === 202 ? { open: true } : {};
@@ -4632,7 +4632,7 @@
             : [{ id: ID_PREFIX + checksum(text), at: currentTime(), summary: true }];
     }
     /** Returns a text that two changes have in common if they do the same. */
-    function effectOf(change) {
+    function signatureOf(change) {
         return toJson({ ...change, id: 0, at: 0, restored: undefined });
     }
     /**
@@ -4640,8 +4640,8 @@
      * replaces all if it covers all entries, except for a write that is still open.
      */
     function notReplacedBy(later, changes) {
-        const effect = effectOf(later);
-        return changes.filter((change) => later.terms ? effectOf(change) !== effect : isOpenAt(change, later.at));
+        const signature = signatureOf(later);
+        return changes.filter((change) => later.terms ? signatureOf(change) !== signature : isOpenAt(change, later.at));
     }
     /**
      * Replaces the oldest changes with a summary that covers everything, until the rest take at most
@@ -4701,7 +4701,7 @@
             return database.transact(JOURNAL, 'readwrite', WRITE_TIMEOUT_MS, (store) => take().map((change) => {
                 if (!change.terms)
                     store.clear();
-                return store.put(change, effectOf(change));
+                return store.put(change, signatureOf(change));
             }));
         });
         // Without IndexedDB, a change is only as safe as localStorage.
@@ -4727,7 +4727,7 @@
         const uncheckedSince = () => (visitStart ?? (visitStart = findVisitStart()));
         function restore(journal) {
             const known = log.read();
-            const lost = journal.filter((change) => !known.some((later) => later.at >= change.at && (!later.terms || effectOf(later) === effectOf(change))));
+            const lost = journal.filter((change) => !known.some((later) => later.at >= change.at && (!later.terms || signatureOf(later) === signatureOf(change))));
             if (lost.length)
                 log.restore(lost.map((change) => ({ ...change, restored: visitStart })));
             // A summary empties the journal, and stands for changes that localStorage has long had on disk.
@@ -5229,7 +5229,7 @@
             // A redirect means that the server accepted the write, even if the next page fails.
             const isAccepted = status !== 202 && outcome?.url && normalUrl(outcome.url) !== url;
             const isRefused = !isAccepted && (offline || (status >= 400 && status < 500));
-            const effect = isAccepted ? {} : effectOf$1(outcome);
+            const effect = isAccepted ? {} : effectOf(outcome);
             function applyChange(details) {
                 const { open } = effect;
                 // A function in `cacheInvalidates` may throw.
@@ -5270,7 +5270,7 @@
                     if (!request)
                         return;
                     const isWrite = invalidateAfter(request, scopeAtStart, wasOffline && hasFailed, outcome);
-                    emit(hooks.end, { request, outcome, isWrite, effect: effectOf$1(outcome), startedAt });
+                    emit(hooks.end, { request, outcome, isWrite, effect: effectOf(outcome), startedAt });
                 };
                 openRequests.add(end);
                 if (isLeavingPage) {

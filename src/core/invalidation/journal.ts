@@ -12,7 +12,7 @@ import { hasStoredData, readLocal, writeLocal } from '../../storage/web-storage'
 import type { Faults } from '../faults';
 import { HOUR } from '../options/duration';
 import { OPEN_WRITE_MS, type LoggedChange } from './change-description';
-import { effectOf } from './log-format';
+import { signatureOf } from './log-format';
 import type { ChangeLog } from './shared-log';
 
 /** Chromium writes 10 MiB of localStorage an hour, which is all that an origin can have. */
@@ -47,7 +47,7 @@ export function createJournal(
     return database.transact(JOURNAL, 'readwrite', WRITE_TIMEOUT_MS, (store) =>
       take().map((change) => {
         if (!change.terms) store.clear();
-        return store.put(change, effectOf(change));
+        return store.put(change, signatureOf(change));
       }),
     );
   });
@@ -79,7 +79,7 @@ export function createJournal(
       (change) =>
         !known.some(
           (later) =>
-            later.at >= change.at && (!later.terms || effectOf(later) === effectOf(change)),
+            later.at >= change.at && (!later.terms || signatureOf(later) === signatureOf(change)),
         ),
     );
     if (lost.length) log.restore(lost.map((change) => ({ ...change, restored: visitStart })));

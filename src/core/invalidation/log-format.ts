@@ -22,7 +22,7 @@ export function fromLogText(text: string): LoggedChange[] {
 }
 
 /** Returns a text that two changes have in common if they do the same. */
-export function effectOf(change: LoggedChange): string {
+export function signatureOf(change: LoggedChange): string {
   return toJson({ ...change, id: 0, at: 0, restored: undefined });
 }
 
@@ -31,9 +31,9 @@ export function effectOf(change: LoggedChange): string {
  * replaces all if it covers all entries, except for a write that is still open.
  */
 export function notReplacedBy(later: LoggedChange, changes: LoggedChange[]): LoggedChange[] {
-  const effect = effectOf(later);
+  const signature = signatureOf(later);
   return changes.filter((change) =>
-    later.terms ? effectOf(change) !== effect : isOpenAt(change, later.at),
+    later.terms ? signatureOf(change) !== signature : isOpenAt(change, later.at),
   );
 }
 
