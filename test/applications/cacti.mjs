@@ -55,6 +55,19 @@ async function start({ tags }) {
   return { port, stop: () => Promise.all([stop(), stopDatabase()]) };
 }
 
+/** Runs in the page. jsTree opens the saved branches again from a timer, which also makes it ready. */
+const isTreeReady = () => window.jQuery('#ctree').jstree(true)._data?.core.ready;
+
+/**
+ * Runs in the page. jsTree saves which branches are open 100 ms after a change. Cacti cancels every timer
+ * when a link is followed, so a branch that is left sooner is closed on the next page.
+ */
+function areOpenBranchesSaved() {
+  const saved = JSON.parse(localStorage.getItem('tree_2'))?.state;
+  const shown = window.jQuery('#ctree').jstree('get_state');
+  return saved && String(saved.core.open) === String(shown.core.open);
+}
+
 function stepsIn(page, { look, rest }) {
   async function click(selector, options) {
     // The tooltip of the last click would be in the way.
@@ -74,7 +87,7 @@ function stepsIn(page, { look, rest }) {
   async function openTree(step) {
     await list('tree.php', step);
     await click('a.linkEditMain:text("Orchard")');
-    await page.locator('#ctree .jstree-anchor').first().waitFor();
+    await page.waitForFunction(isTreeReady);
     await look(page, `${step}, branches`, '#ctree .jstree-anchor');
   }
   async function browse(step) {
@@ -86,10 +99,12 @@ function stepsIn(page, { look, rest }) {
   async function onBranch(name, command, text) {
     await click(`#ctree .jstree-anchor:text("${name}")`, { button: 'right' });
     await click(`.jstree-contextmenu a:text("${command}")`);
-    if (!text) return;
-    await page.fill('.jstree-rename-input', text);
-    await page.keyboard.press('Enter');
-    await rest(page);
+    if (text) {
+      await page.fill('.jstree-rename-input', text);
+      await page.keyboard.press('Enter');
+      await rest(page);
+    }
+    await page.waitForFunction(areOpenBranchesSaved);
   }
   return { click, menu, openTree, browse, onBranch };
 }
